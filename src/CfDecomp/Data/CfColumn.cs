@@ -1,0 +1,149 @@
+namespace CfDecomp;
+
+public enum CfColumnKind
+{
+    Numeric,
+    Categorical,
+    Date,
+}
+
+/// <summary>One column of a table.</summary>
+public sealed class CfColumn
+{
+    internal CfColumn(string name, double[] values, string[]? levels = null, bool isDate = false)
+    {
+        (Name, Values, LevelNames) = (name, values, levels);
+        Kind = levels is not null ? CfColumnKind.Categorical : isDate ? CfColumnKind.Date : CfColumnKind.Numeric;
+    }
+
+    public string Name { get; }
+
+    public CfColumnKind Kind { get; }
+
+    /// <summary>A categorical column's levels in order; empty for other kinds.</summary>
+    public IReadOnlyList<string> Levels => Array.AsReadOnly(LevelNames ?? []);
+
+    public int MissingCount => Values.AsSpan().Count(double.NaN);
+
+    /// <summary>Numbers, positions in <see cref="LevelNames"/>, or days since 1970. NaN is a missing value of any kind.</summary>
+    internal double[] Values { get; }
+
+    internal string[]? LevelNames { get; }
+
+    /// <summary>Why the column could not be read with certainty. It may be looked at, but an analysis refuses it.</summary>
+    internal string? Doubt { get; init; }
+
+    public override string ToString() => Name;
+
+    /// <summary>A categorical column from codes into texts that are in any order, and may repeat or be null for missing.</summary>
+    internal static CfColumn FromTexts(string name, double[] codes, IReadOnlyList<string?> texts, string? doubt = null)
+    {
+        string[] levels = SortLevels(texts.OfType<string>().Distinct());
+        var positions = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        return new(name, Recode(codes, [.. texts.Select(text => text is null ? double.NaN : positions[text])]), levels) { Doubt = doubt };
+    }
+
+    internal static string[] SortLevels(IEnumerable<string> levels)
+    {
+        string[] all = [.. levels];
+        var sorted = all.All(level => Text.TryNumber(level, out _))
+            ? all.OrderBy(level => double.Parse(level, CultureInfo.InvariantCulture))
+            : all.OrderBy(Names.SortKey, StringComparer.Ordinal);
+        return [.. sorted.ThenBy(level => level, StringComparer.Ordinal)];
+    }
+
+    [MethodImpl(Simd.Hot)]
+    internal static double[] Recode(double[] codes, double[] replacements)
+    {
+        double[] values = GC.AllocateUninitializedArray<double>(codes.Length);
+        for (int i = 0; i < codes.Length; i++)
+        {
+            values[i] = double.IsNaN(codes[i]) ? double.NaN : replacements[(int)codes[i]];
+        }
+        return values;
+    }
+
+    /// <summary>The sorted distinct values that are not missing, or null when there are more than <paramref name="most"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    internal static double[]? DistinctValues(ReadOnlySpan<double> values, int most = int.MaxValue)
+    {
+        var seen = new HashSet<double>();
+        double last = double.NaN;
+        foreach (double value in values)
+        {
+            if (value != last && !double.IsNaN(value) && seen.Add(value) && seen.Count > most)
+            {
+                return null;
+            }
+            last = value;
+        }
+        double[] distinct = [.. seen];
+        Array.Sort(distinct);
+        return distinct;
+    }
+
+    internal CfColumn With(double[] values, string? name = null) => new(name ?? Name, values, LevelNames, Kind == CfColumnKind.Date) { Doubt = Doubt };
+
+    internal CfColumn Take(ReadOnlySpan<int> rows) => With(Rows.Take(Values, rows));
+
+    /// <summary>This column as a categorical one whose levels are just the values that occur.</summary>
+    [MethodImpl(Simd.Hot)]
+    internal CfColumn AsCategorical(int mostLevels = int.MaxValue)
+    {
+        double[] distinct = DistinctValues(Values, mostLevels) ?? throw new CfException(
+            "TooManyLevels", $"Column {Text.Quote(Name)} has more than {mostLevels} distinct values, too many to use as categories here. Combine them with Add-CfColumn, or choose another column.");
+        if (distinct.Length == LevelNames?.Length)
+        {
+            return this;
+        }
+        double[] codes = new double[Values.Length];
+        for (int i = 0; i < codes.Length; i++)
+        {
+            codes[i] = double.IsNaN(Values[i]) ? double.NaN : distinct.AsSpan().BinarySearch(Values[i]);
+        }
+        return new(Name, codes, Array.ConvertAll(distinct, Label));
+    }
+
+    /// <summary>A stored value as the user would write it.</summary>
+    internal string Label(double value) => double.IsNaN(value) ? "NA" : Kind switch
+    {
+        CfColumnKind.Categorical => LevelNames![(int)value],
+        CfColumnKind.Date => Dates.Format(value),
+        _ => Text.Exact(value),
+    };
+
+    /// <summary>A cell as a number, text or date; null when it is missing.</summary>
+    internal object? Cell(int row) => double.IsNaN(Values[row]) ? null : Kind switch
+    {
+        CfColumnKind.Categorical => LevelNames![(int)Values[row]],
+        CfColumnKind.Date => Dates.ToDate(Values[row]),
+        _ => Values[row],
+    };
+
+    internal int RequireLevel(string typed) => Names.Require(LevelNames!, typed, "UnknownLevel", $"Column {Text.Quote(Name)} has no level {Text.Quote(typed)}.");
+
+    /// <summary>The values as numbers, for the parameter that named this column. A logical column counts as 0 and 1.</summary>
+    internal double[] Numbers(string parameter) => Kind switch
+    {
+        CfColumnKind.Numeric => Values,
+        CfColumnKind.Categorical when LevelValues(LevelNames!) is { } numbers => Recode(Values, numbers),
+        _ => throw new CfException("NotNumeric", $"{parameter} needs numbers, but column {Text.Quote(Name)} holds " + (Kind == CfColumnKind.Date
+            ? "dates. Make a column of years with Add-CfColumn, for example 'years(born, seen)'."
+            : $"the levels {Text.Quoted(LevelNames!, 4)}. Make a numeric column with Add-CfColumn, for example '{Name} == \"{LevelNames![^1]}\"'.")),
+    };
+
+    /// <summary>The number that each level spells, or null unless all do.</summary>
+    internal static double[]? LevelValues(string[] levels)
+    {
+        double[] values = Array.ConvertAll(levels, level => Text.TryNumber(level, out double value) ? value
+            : level.Equals("TRUE", StringComparison.OrdinalIgnoreCase) ? 1
+            : level.Equals("FALSE", StringComparison.OrdinalIgnoreCase) ? 0 : double.NaN);
+        return values.Contains(double.NaN) ? null : values;
+    }
+
+    /// <summary>A warning about levels that differ only by case, or null.</summary>
+    internal string? CaseClash() =>
+        LevelNames?.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } clash
+            ? $"Column {Text.Quote(Name)} has levels that differ only by case ({Text.Quoted(clash)}); they count as different. If they mean the same, merge them: Add-CfColumn {Name} 'tolower({Name})' -Force."
+            : null;
+}

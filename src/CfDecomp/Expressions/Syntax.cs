@@ -1,0 +1,59 @@
+namespace CfDecomp;
+
+/// <summary>A parsed formula or expression. Its text is written as R would, which gives terms their names.</summary>
+internal abstract record Syntax(int Position)
+{
+    public sealed override string ToString() => this switch
+    {
+        NumberSyntax number => Text.Exact(number.Value),
+        TextSyntax text => $"\"{text.Value}\"",
+        NameSyntax name => name.Name.Length > 0 && Lexer.StartsName(name.Name[0]) && name.Name.All(Lexer.ContinuesName) ? name.Name : $"`{name.Name}`",
+        GroupSyntax group => $"({group.Inner})",
+        UnarySyntax unary => $"{unary.Operator}{unary.Operand}",
+        BinarySyntax { Operator: "^" or ":" or "/" or "%%" or "%/%" } tight => $"{tight.Left}{tight.Operator}{tight.Right}",
+        BinarySyntax binary => $"{binary.Left} {binary.Operator} {binary.Right}",
+        CallSyntax call => $"{call.Function}({string.Join(", ", call.Arguments.Select(a => a.Name is null ? $"{a.Value}" : $"{a.Name} = {a.Value}"))})",
+        _ => throw new InvalidOperationException(),
+    };
+
+    /// <summary>A copy in which <paramref name="replace"/> has had the first say over every node.</summary>
+    public Syntax Rewrite(Func<Syntax, Syntax?> replace) => replace(this) ?? this switch
+    {
+        GroupSyntax group => group with { Inner = group.Inner.Rewrite(replace) },
+        UnarySyntax unary => unary with { Operand = unary.Operand.Rewrite(replace) },
+        BinarySyntax binary => binary with { Left = binary.Left.Rewrite(replace), Right = binary.Right.Rewrite(replace) },
+        CallSyntax call => call with { Arguments = [.. call.Arguments.Select(argument => argument with { Value = argument.Value.Rewrite(replace) })] },
+        _ => this,
+    };
+}
+
+internal sealed record NumberSyntax(int Position, double Value) : Syntax(Position);
+
+internal sealed record TextSyntax(int Position, string Value) : Syntax(Position);
+
+/// <summary>A column or a constant such as TRUE. Inside lag() it stands for the previous wave's value.</summary>
+internal sealed record NameSyntax(int Position, string Name, bool IsLagged = false) : Syntax(Position);
+
+internal sealed record GroupSyntax(int Position, Syntax Inner) : Syntax(Position);
+
+internal sealed record UnarySyntax(int Position, string Operator, Syntax Operand) : Syntax(Position);
+
+internal sealed record BinarySyntax(int Position, string Operator, Syntax Left, Syntax Right) : Syntax(Position);
+
+internal sealed record CallSyntax(int Position, string Function, Argument[] Arguments) : Syntax(Position);
+
+internal sealed record Argument(string? Name, Syntax Value);
+
+/// <summary>The text of a formula or expression, for errors that point into it.</summary>
+internal sealed record SourceText(string Value)
+{
+    private const int Context = 50;
+
+    public CfException Error(int position, string problem, string id = "FormulaSyntax")
+    {
+        // The mark is inline because PowerShell's error view reflows lines, which would move a caret under the text.
+        position = Math.Min(position, Value.Length);
+        string before = position > Context ? "..." + Value[(position - Context)..position] : Value[..position];
+        return new(id, $"{problem} At character {position + 1}: {before}>>>{Text.Clip(Value[position..], Context)}");
+    }
+}

@@ -1,0 +1,42 @@
+namespace CfDecomp;
+
+/// <summary>Filters and new columns, written in the expression language.</summary>
+internal static class TableOperations
+{
+    public static CfData Select(CfData table, string condition, Feedback feedback)
+    {
+        double[] holds = Compiler.Condition(condition, table).Over(table);
+        if (holds.AsSpan().Count(double.NaN) is > 0 and var unknown)
+        {
+            feedback.Warn($"Left out {Text.Count(unknown, "row")} in which {Text.Quote(condition)} cannot be decided because a value is missing. Use is.na() to keep or drop such rows on purpose.");
+        }
+        int[] rows = Rows.Where(table.RowCount, row => holds[row] == 1);
+        if (rows.Length == 0)
+        {
+            feedback.Warn($"No row satisfies {Text.Quote(condition)}.");
+        }
+        return table.Take(rows);
+    }
+
+    public static CfData Add(CfData table, string name, string text, bool replace, Feedback feedback)
+    {
+        if (table.Find(name) is { } old)
+        {
+            name = replace ? old.Name : throw new CfException("ColumnExists", $"The data already have a column {Text.Quote(old.Name)}. Choose another name, or use -Force to replace it.");
+        }
+        var source = new SourceText(text);
+        var compiler = new Compiler(source, table);
+        var syntax = Parser.Parse(source);
+        var factor = syntax is CallSyntax { Function: "factor" } call ? Functions.Only(compiler, call) : null;
+        var expression = compiler.Compile(factor ?? syntax);
+        double[] values = [.. expression.Over(table).Select(value => double.IsFinite(value) ? value : double.NaN)];
+        double[][] inputs = [.. expression.Columns.Select(column => table.Column(column).Values)];
+        int[] undefined = Rows.Where(table.RowCount, row => double.IsNaN(values[row]) && !inputs.Any(input => double.IsNaN(input[row])));
+        if (undefined.Length > 0 && !Lexer.Read(source).Any(token => token is { Kind: TokenKind.Name, Value: "NA" }))
+        {
+            feedback.Warn($"{Text.Quote(text)} is undefined in {Text.Rows(undefined)}; {Text.Quote(name)} is missing there.");
+        }
+        var column = new CfColumn(name, values, expression.Levels, expression.Kind == ValueKind.Date);
+        return table.With(factor is null ? column : column.AsCategorical());
+    }
+}

@@ -1,0 +1,48 @@
+namespace CfDecomp;
+
+/// <summary>Writes a file beside its destination and then renames it, so that a failure leaves the previous one whole.</summary>
+internal static class AtomicFile
+{
+    /// <param name="force">Replaces a read-only file too.</param>
+    public static void Write(string path, Action<Stream> write, bool force = false)
+    {
+        string? temporary = null;
+        try
+        {
+            var existing = new FileInfo(path) is { LinkTarget: not null } link ? (FileInfo)link.ResolveLinkTarget(returnFinalTarget: true)! : new(path);
+            if (existing.Exists && existing.IsReadOnly)
+            {
+                existing.IsReadOnly = force ? false : throw new UnauthorizedAccessException("The file is read-only; -Force replaces it.");
+            }
+            if (!Directory.Exists(existing.DirectoryName))
+            {
+                throw new DirectoryNotFoundException("Its folder does not exist.");
+            }
+            using (var stream = new FileStream(temporary = Path.Combine(existing.DirectoryName, $".cfdecomp-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write))
+            {
+                // Data that only their owner could read must stay so.
+                if (existing.Exists && !OperatingSystem.IsWindows())
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, existing.UnixFileMode);
+                }
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+            File.Move(temporary, existing.FullName, overwrite: true);
+        }
+        catch (Exception error) when (IsWriteFailure(error))
+        {
+            throw new CfException("WriteFailed", $"'{path}' cannot be written: {error.Message} Any previous file is unchanged. Check the folder, its space and its permissions.", error);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+
+    // .NET reports a file that has reached the system's size limit as an argument out of range.
+    public static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+}

@@ -1,0 +1,80 @@
+using CsvHelper;
+
+namespace CfDecomp;
+
+/// <summary>Reads delimited text.</summary>
+internal sealed class CsvImport(Func<Stream> open, byte[] head, ImportOptions options, Feedback feedback)
+{
+    public CfColumn[] Read()
+    {
+        options.RefuseUnless("a text file", "-Delimiter", "-Encoding", "-Culture", "-SkipRow");
+        try
+        {
+            var dialect = new CsvDialect(open, head, options, feedback);
+            var header = new Header(dialect.Sample, options, feedback);
+            TableDraft Draft(Func<int, bool> keepsText) => new(
+                ReadCells(dialect, header, [.. header.Kept.Select((at, i) => new RawColumn(header.Names[at], header.Categorical.Contains(header.Names[at]) || keepsText(i)))]),
+                header.Categorical,
+                options,
+                pointIsUsual: dialect.Separator != ';');
+            var draft = Draft(_ => false);
+            if (draft.NeedTexts is [_, ..] again)
+            {
+                draft = Draft(again.Contains);
+            }
+            dialect.Decoder.Report(feedback);
+            return [.. header.WithoutFillers(draft.Finish(feedback), feedback)];
+        }
+        catch (CsvFormatException error)
+        {
+            throw new CfException("CellTooLarge", $"A record{(error.LineNumber > 0 ? $" near line {error.LineNumber}" : "")} is longer than {Limits.RecordBytes >> 20} MiB. Look for a quote that is never closed.", error);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private RawColumn[] ReadCells(CsvDialect dialect, Header header, RawColumn[] columns)
+    {
+        // A quote inside a cell, as in 5'11", is harmless. One that opens a cell and is not closed properly swallows rows.
+        bool isBroken = false;
+        using var reader = dialect.Open(dialect.Separator, record => isBroken |= record.Reason != CsvMalformedReason.StrayQuote);
+        var (fields, kept, decoder, blank) = (new List<int>(), header.Kept, dialect.Decoder, 0);
+        while (reader.Read())
+        {
+            feedback.Cancellation.ThrowIfCancellationRequested();
+            long line = reader.LineNumber;
+            if (isBroken && line >= header.Line)
+            {
+                throw new CfException("BrokenQuote", $"A quote that opens a cell on line {line} is not closed at the cell's end. Close it, and double any quote inside the text.");
+            }
+            isBroken = false;
+            CsvDialect.ListFields(reader, fields);
+            int extent = fields.Count;
+            while (extent > 0 && reader.GetSpan(fields[extent - 1]) is [] or [0x1A])
+            {
+                extent--;
+            }
+            if (line == header.Line)
+            {
+                fields.ForEach(i => decoder.Decode(reader.GetSpan(i)));
+            }
+            if (line <= header.Line || extent == 0)
+            {
+                blank += line > header.Line ? 1 : 0;
+                continue;
+            }
+            if (fields.Count < header.Required || extent > header.Names.Length)
+            {
+                throw header.Ragged(line, fields.Count);
+            }
+            for (int i = 0; i < columns.Length; i++)
+            {
+                columns[i].Add(kept[i] < extent ? reader.GetSpan(fields[kept[i]]) : [], line, decoder);
+            }
+        }
+        if (blank > 0)
+        {
+            feedback.Verbose($"Passed over {Text.Count(blank, "blank row")}.");
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,122 @@
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace CfDecomp;
+
+/// <summary>Reads one sheet of an .xlsx, .xlsb or .xls workbook.</summary>
+internal static class ExcelReader
+{
+    public static bool Recognises(byte[] head) => head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static CfColumn[] Read(Func<Stream> open, ImportOptions options, Feedback feedback)
+    {
+        options.RefuseUnless("an Excel workbook", "-Sheet", "-Culture", "-SkipRow");
+        using var stream = open();
+        if (!stream.CanSeek)
+        {
+            throw DataFile.Unsupported("a workbook or archive inside gzip");
+        }
+        CheckArchive(stream);
+        try
+        {
+            using var reader = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = TextDecoder.Named("1252") });
+            GoToSheet(reader, options.Sheet, feedback);
+            if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
+            {
+                throw new CfException("FileTooLarge", $"The sheet spans more than {Text.Count(Limits.SheetCells)} cells. Clear stray cells far from the table, or save it as CSV.");
+            }
+            return ReadSheet(reader, options, feedback);
+        }
+        catch (ExcelDataReader.Exceptions.InvalidPasswordException)
+        {
+            throw new CfException("UnsupportedFormat", "The workbook has a password. Save a copy without one.");
+        }
+        catch (Exception error) when (error is not (CfException or OperationCanceledException or OutOfMemoryException))
+        {
+            // The library reports damage through many kinds of exception.
+            throw new InvalidDataException(error.Message, error);
+        }
+    }
+
+    private static void CheckArchive(Stream stream)
+    {
+        if (stream.ReadByte() == 'P')
+        {
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+            if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase) && entry.FullName.Contains("workbook", StringComparison.OrdinalIgnoreCase)))
+            {
+                throw DataFile.Unsupported(archive.GetEntry("content.xml") is null ? "a ZIP archive" : "an OpenDocument file");
+            }
+            DataFile.CheckInflation((long)Math.Min(1e18, archive.Entries.Sum(entry => (double)entry.Length)), stream.Length);
+        }
+        stream.Position = 0;
+    }
+
+    private static void GoToSheet(IExcelDataReader reader, string? wanted, Feedback feedback)
+    {
+        var sheets = new List<(string Name, bool HasData)>();
+        do
+        {
+            sheets.Add((reader.Name, reader.FieldCount > 0 && reader.VisibleState is null or "visible"));
+        }
+        while (reader.NextResult());
+        string[] names = [.. sheets.Select(sheet => sheet.Name)];
+        int at = wanted is null ? Math.Max(0, sheets.FindIndex(sheet => sheet.HasData))
+            : Names.Find(names, wanted) < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length ? number - 1
+            : Names.Require(names, wanted, "UnknownSheet", $"There is no sheet {Text.Quote(wanted)}.");
+        (wanted is null && sheets.Count(sheet => sheet.HasData) > 1 ? feedback.Warn : feedback.Verbose)($"Reading the sheet {Text.Quote(names[at])} of {Text.Quoted(names)}; -Sheet chooses another.");
+        reader.Reset();
+        for (int skipped = 0; skipped < at; skipped++)
+        {
+            reader.NextResult();
+        }
+    }
+
+    private static CfColumn[] ReadSheet(IExcelDataReader reader, ImportOptions options, Feedback feedback)
+    {
+        using var rows = FilledRows(reader, feedback.Cancellation).SkipWhile(row => row.Line <= options.SkipRows).GetEnumerator();
+        var first = new List<(long Line, object?[] Cells)>();
+        while (first.Count < Header.SampleSize && rows.MoveNext())
+        {
+            first.Add(rows.Current);
+        }
+        var header = new Header(first.ConvertAll(row => new SampleRow(row.Line, Array.ConvertAll(row.Cells, cell => cell is null ? "" : ColumnDraft.Trim(RawColumn.Spell(cell))))), options, feedback);
+        RawColumn[] columns = [.. header.Kept.Select(at => new RawColumn(header.Names[at], keepsText: false))];
+        void Add((long Line, object?[] Cells) row)
+        {
+            if (Array.FindLastIndex(row.Cells, cell => cell is not null) is var last && last >= header.Names.Length)
+            {
+                throw new CfException("RaggedRow", $"Row {row.Line} has a value in column {last + 1}, which has no name in the header on row {header.Line}. Name the column, or clear the cell.");
+            }
+            for (int i = 0; i < columns.Length; i++)
+            {
+                columns[i].Add(row.Cells[header.Kept[i]], row.Line);
+            }
+        }
+
+        first.FindAll(row => row.Line > header.Line).ForEach(Add);
+        while (rows.MoveNext())
+        {
+            Add(rows.Current);
+        }
+        return [.. header.WithoutFillers(new TableDraft(columns, header.Categorical, options, pointIsUsual: true).Finish(feedback), feedback)];
+    }
+
+    private static IEnumerable<(long Line, object?[] Cells)> FilledRows(IExcelDataReader reader, CancellationToken cancellation)
+    {
+        for (long line = 1; reader.Read(); line++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            object?[] cells = new object?[reader.FieldCount];
+            for (int i = 0; i < cells.Length; i++)
+            {
+                // An error such as #N/A arrives as null, and so is missing.
+                cells[i] = reader.GetValue(i) is var value && value is string text && string.IsNullOrWhiteSpace(text) ? null : value;
+            }
+            if (Array.Exists(cells, cell => cell is not null))
+            {
+                yield return (line, cells);
+            }
+        }
+    }
+}

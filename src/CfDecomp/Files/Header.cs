@@ -1,0 +1,123 @@
+namespace CfDecomp;
+
+/// <summary>One of a sheet's or file's first rows, as trimmed text.</summary>
+internal sealed record SampleRow(long Line, string[] Cells)
+{
+    public int Filled { get; } = Cells.Count(cell => cell != "");
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Extent { get; } = Array.FindLastIndex(Cells, cell => cell != "") + 1;
+
+    public int Numbers => Cells.Count(NumberText.Resembles);
+}
+
+/// <summary>The row that names the columns, found under any title rows, and the columns to be read under it.</summary>
+internal sealed class Header
+{
+    public const int SampleSize = 200;
+    private const string RowNames = "rowname";
+
+    private readonly int _rowNames;
+    private readonly bool[] _isUnnamed;
+
+    /// <param name="rows">The first rows that are not blank.</param>
+    public Header(List<SampleRow> rows, ImportOptions options, Feedback feedback)
+    {
+        int at = options.SkipRows is { } skip ? rows.FindIndex(row => row.Line > skip) : Find(rows);
+        if (at < 0 || at >= rows.Count)
+        {
+            throw new CfException("EmptyFile", $"There is no header and no data{(options.SkipRows > 0 ? " after -SkipRow" : "")}. Check that it is the right file.");
+        }
+        var (header, body) = (rows[at], rows[(at + 1)..]);
+        Line = header.Line;
+        feedback.Verbose($"Header: line {Line}{(at > 0 ? $", under {Text.Quote(string.Join(' ', rows[0].Cells).Trim())}" : "")} (-SkipRow).");
+        CheckIsHeader(header, options, feedback);
+
+        // R's write.table gives its row names no header cell at all.
+        bool isShort = header.Cells.Length > 1 && body.Count > 0 && body.All(row => row.Cells.Length == header.Cells.Length + 1) && body.Any(row => row.Extent > header.Cells.Length)
+            && body.DistinctBy(row => row.Cells[0]).Count() == body.Count && (body.Count > 2 || body[0].Cells[0] == "1");
+        string[] cells = isShort ? ["", .. header.Cells] : header.Cells;
+        Required = header.Extent + (isShort ? 1 : 0);
+        cells = [.. cells[..Required], .. Enumerable.Repeat("", Math.Clamp(body.Select(row => row.Extent).DefaultIfEmpty().Max(), Required, cells.Length) - Required)];
+        if (cells.Length > Limits.Columns)
+        {
+            throw new CfException("TooManyColumns", $"The header on line {Line} has more than {Text.Count(Limits.Columns)} columns. Check -Delimiter and the line ends.");
+        }
+        _isUnnamed = Array.ConvertAll(cells, cell => cell == "");
+        _rowNames = cells[0] == "" && !cells.Contains(RowNames) ? 0 : -1;
+        Names = [.. cells.Select((cell, i) => i == _rowNames ? RowNames : cell == "" ? $"column{i + 1}" : CfDecomp.Names.Compose(TextEscape.IsApplied(cell) ? cell[1..] : cell))];
+        (Kept, int[] categorical) = options.Choose(Names);
+        Categorical = [.. categorical.Select(i => Names[i])];
+        var kept = Kept.Select(i => Names[i]).ToHashSet();
+        foreach (var twice in Names.Index().GroupBy(name => name.Item).Where(same => same.Count() > 1 && kept.Contains(same.Key)))
+        {
+            throw new CfException("DuplicateHeader", $"The header on line {Line} names {Text.Quote(twice.Key)} more than once (columns {Text.List(twice.Select(name => Text.Exact(name.Index + 1)))}). Rename one; if that line is not the header, give -SkipRow.");
+        }
+    }
+
+    public long Line { get; }
+
+    public string[] Names { get; }
+
+    /// <summary>The cells that every row must have.</summary>
+    public int Required { get; }
+
+    public int[] Kept { get; }
+
+    public string[] Categorical { get; }
+
+    public CfException Ragged(long line, int cells) => new(
+        "RaggedRow", $"Line {line} has {Text.Count(cells, "cell")}, but the header on line {Line} has {Required}. Correct or remove that line (a separator inside text needs quotes), or give -Delimiter or -SkipRow.");
+
+    /// <summary>Leaves out blank columns and row names that only count the rows.</summary>
+    public IEnumerable<CfColumn> WithoutFillers(CfColumn[] columns, Feedback feedback)
+    {
+        WarnOfTotals(columns, feedback);
+        foreach (var (position, column) in Kept.Zip(columns))
+        {
+            double[] values = column.Values;
+            if (_isUnnamed[position] && (column.MissingCount == values.Length
+                || (position == _rowNames && column.Kind == CfColumnKind.Numeric && values[0] is 0 or 1 && values.Index().All(value => value.Item == values[0] + value.Index))))
+            {
+                feedback.Verbose($"Left out column {position + 1}, which has no name and is blank or just numbers the rows.");
+                continue;
+            }
+            if (_isUnnamed[position])
+            {
+                (position == _rowNames ? feedback.Verbose : feedback.Warn)($"Column {position + 1} has no name in the header on line {Line}; it is called {Text.Quote(column.Name)}.");
+            }
+            yield return column;
+        }
+    }
+
+    private static void WarnOfTotals(CfColumn[] columns, Feedback feedback)
+    {
+        foreach (var column in columns.Where(column => column.LevelNames is not null && column.Values.Length > 1))
+        {
+            string last = column.Label(column.Values[^1]);
+            if (last.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" && column.Values.AsSpan().Count(column.Values[^1]) == 1)
+            {
+                feedback.Warn($"The last row says {Text.Quote(last)} in column {Text.Quote(column.Name)}, and is read as data. If it sums the others, remove it from the file.");
+            }
+        }
+    }
+
+    // A title is a lone cell above a wide table, or an emptier row soon above one of pure text that has numbers under it.
+    private static int Find(List<SampleRow> rows)
+    {
+        int typical = rows.Skip(rows.Count / 2).Select(row => row.Filled).Order().ElementAtOrDefault(rows.Count / 4);
+        var names = rows.Take(rows.Count - 1).FirstOrDefault(row => row.Numbers == 0 && row.Filled >= Math.Max(2, typical - 1) && rows[rows.IndexOf(row) + 1].Numbers > 0);
+        bool IsTitle(int at) => at + 1 < rows.Count
+            && ((rows[at].Filled == 1 && typical > 2) || (rows[at].Line < names?.Line && rows[at].Filled < names.Filled && rows[at].Filled < typical));
+        return Enumerable.Range(0, rows.Count).FirstOrDefault(at => !IsTitle(at));
+    }
+
+    private static void CheckIsHeader(SampleRow header, ImportOptions options, Feedback feedback)
+    {
+        string problem = $"Line {header.Line}, taken as the header, looks like data ({Text.Quoted(header.Cells, 4)}). Add a row of column names, or confirm it with -SkipRow {header.Line - 1}.";
+        if (options.SkipRows is null && 2 * header.Numbers >= header.Filled)
+        {
+            feedback.Warn(header.Numbers < header.Filled ? problem : throw new CfException("NoHeader", problem));
+        }
+    }
+}

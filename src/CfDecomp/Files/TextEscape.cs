@@ -1,0 +1,23 @@
+namespace CfDecomp;
+
+/// <summary>
+/// A leading apostrophe, as in spreadsheets, marks a cell that must stay text: one that a spreadsheet would run as a
+/// formula, or that reading back would change.
+/// </summary>
+internal static class TextEscape
+{
+    public static string Apply(string text) => IsNeeded(text) ? "'" + text : text;
+
+    public static bool IsApplied(string cell) => cell.StartsWith('\'') && IsNeeded(cell);
+
+    private static bool IsNeeded(string text)
+    {
+        text = text.TrimStart('\'');
+        if (text == "" || (Text.TryNumber(text, out double value) && Text.Exact(value) == text) || NumberText.IsCode(text))
+        {
+            return false;
+        }
+        return text[0] is '=' or '+' or '-' or '@' || text != text.Trim() || MissingMarks.Usual.Marks(text) || MissingMarks.Usual.MarksAmongNumbers(text)
+            || !double.IsNaN(NumberText.Parse(text, false)) || !double.IsNaN(NumberText.Parse(text, true)) || DateText.Resembles(text);
+    }
+}

@@ -1,0 +1,60 @@
+namespace CfDecomp;
+
+/// <summary>
+/// A Cholesky factor that passes over directions in which the matrix is singular, where Math.NET's would throw. A
+/// replicate that has lost a rare level makes such a direction; solving then leaves that coordinate alone.
+/// </summary>
+internal sealed class Cholesky(int size)
+{
+    private const double SingularPivot = 1e-11;
+    private readonly double[] _factor = new double[size * size];
+
+    /// <summary>Factors a symmetric matrix, of which only the lower triangle, row by row, is read.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Factor(ReadOnlySpan<double> matrix)
+    {
+        double largest = 0;
+        for (int i = 0; i < size; i++)
+        {
+            largest = Math.Max(largest, matrix[(i * size) + i]);
+        }
+        for (int i = 0; i < size; i++)
+        {
+            var row = _factor.AsSpan(i * size, size);
+            for (int j = 0; j <= i; j++)
+            {
+                var other = _factor.AsSpan(j * size, size);
+                double rest = matrix[(i * size) + j];
+                for (int k = 0; k < j; k++)
+                {
+                    rest -= row[k] * other[k];
+                }
+                // The diagonal is kept as its reciprocal, with zero for a singular direction.
+                row[j] = j < i ? rest * other[j] : rest > SingularPivot * matrix[(i * size) + i] && rest > 1e-24 * largest ? 1 / Math.Sqrt(rest) : 0;
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void Solve(ReadOnlySpan<double> right, Span<double> solution)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            double rest = right[i];
+            for (int k = 0; k < i; k++)
+            {
+                rest -= _factor[(i * size) + k] * solution[k];
+            }
+            solution[i] = rest * _factor[(i * size) + i];
+        }
+        for (int i = size - 1; i >= 0; i--)
+        {
+            double rest = solution[i];
+            for (int k = i + 1; k < size; k++)
+            {
+                rest -= _factor[(k * size) + i] * solution[k];
+            }
+            solution[i] = rest * _factor[(i * size) + i];
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using System.Numerics;
+
+namespace CfDecomp;
+
+/// <summary>
+/// Finds one quantile in each of many similar samples without sorting them. The last answer brackets the next, one
+/// vectorized pass keeps the few values inside the bracket, and only those are searched. The answer is always exact.
+/// </summary>
+internal sealed class QuantileFinder(double p)
+{
+    private double[] _inside = [];
+    private double _low = double.NegativeInfinity;
+    private double _high = double.PositiveInfinity;
+
+    [MethodImpl(Simd.Hot)]
+    public double Find(ReadOnlySpan<double> values)
+    {
+        if (_inside.Length < values.Length)
+        {
+            _inside = new double[values.Length + (values.Length / 8)];
+        }
+        var (rank, fraction) = Quantiles.Position(values.Length, p);
+        int next = Math.Min(rank + 1, values.Length - 1);
+        var (under, count) = Sift(values);
+        if (rank < under || next >= under + count)
+        {
+            (_low, _high) = (double.NegativeInfinity, double.PositiveInfinity);
+            (under, count) = Sift(values);
+        }
+        var inside = _inside.AsSpan(0, count);
+        if (count == values.Length || count > 4 * Reach(values.Length))
+        {
+            Narrow(inside, rank - under, Reach(values.Length));
+        }
+        double lower = Select(inside, rank - under);
+        return Quantiles.Interpolate(lower, next == rank ? lower : Least(inside[(next - under)..]), fraction);
+    }
+
+    // A sample quantile's rank varies by sqrt(n p (1 - p)); the bracket allows for that in two samples, about twice over.
+    private int Reach(int count) => 3 + (int)(2.5 * Math.Sqrt(count * p * (1 - p)));
+
+    private void Narrow(Span<double> inside, int rank, int reach)
+    {
+        _low = rank >= reach ? Select(inside, rank - reach) : _low;
+        _high = rank + reach < inside.Length ? Select(inside, rank + reach) : _high;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private (int Under, int Inside) Sift(ReadOnlySpan<double> values)
+    {
+        double[] inside = _inside;
+        int under = 0, count = 0, at = 0;
+        Lanes low = Simd.All(_low), high = Simd.All(_high);
+        foreach (var lanes in Simd.In(values))
+        {
+            ulong isUnder = Vector512.LessThan(lanes, low).ExtractMostSignificantBits();
+            under += BitOperations.PopCount(isUnder);
+            for (ulong keep = Vector512.LessThanOrEqual(lanes, high).ExtractMostSignificantBits() & ~isUnder; keep != 0; keep &= keep - 1)
+            {
+                inside[count++] = values[at + BitOperations.TrailingZeroCount(keep)];
+            }
+            at += Simd.Width;
+        }
+        foreach (double value in values[at..])
+        {
+            if (value < _low)
+            {
+                under++;
+            }
+            else if (value <= _high)
+            {
+                inside[count++] = value;
+            }
+        }
+        return (under, count);
+    }
+
+    // Quickselect with branch-free partitions. Afterwards nothing right of the rank is smaller than the value at it.
+    [MethodImpl(Simd.Hot)]
+    private static double Select(Span<double> values, int rank)
+    {
+        while (values.Length > 1)
+        {
+            double a = values[0], b = values[values.Length / 2], c = values[^1];
+            double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
+            int smaller = MoveToFront(values, pivot);
+            if (rank < smaller)
+            {
+                values = values[..smaller];
+                continue;
+            }
+            // With nothing under the pivot, set its equals aside; that guarantees progress among ties.
+            if (smaller == 0 && rank < (smaller = MoveToFront(values, Math.BitIncrement(pivot))))
+            {
+                return pivot;
+            }
+            values = values[smaller..];
+            rank -= smaller;
+        }
+        return values[0];
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static int MoveToFront(Span<double> values, double under)
+    {
+        int front = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double value = values[i];
+            values[i] = values[front];
+            values[front] = value;
+            front += value < under ? 1 : 0;
+        }
+        return front;
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static double Least(ReadOnlySpan<double> values)
+    {
+        double least = values[0];
+        foreach (double value in values)
+        {
+            least = double.MinNative(least, value);
+        }
+        return least;
+    }
+}

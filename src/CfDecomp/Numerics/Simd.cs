@@ -1,0 +1,164 @@
+using System.Runtime.InteropServices;
+
+namespace CfDecomp;
+
+/// <summary>
+/// Element-wise kernels over spans whose length is a multiple of eight. They always work in eight lanes, which the
+/// runtime splits on narrower hardware, so sums are formed in the same order on every machine.
+/// </summary>
+internal static class Simd
+{
+    public const int Width = 8;
+
+    /// <summary>Rows handled at a time, so that a few arrays of them stay in the first-level cache.</summary>
+    public const int Block = 512;
+
+    /// <summary>For loops that must be fast from their first call: a whole run can end before tiered compilation notices them.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    public static int Pad(int count) => (count + Width - 1) / Width * Width;
+
+    [MethodImpl(Inline)]
+    public static Span<Lanes> Out(Span<double> values) => MemoryMarshal.Cast<double, Lanes>(values);
+
+    [MethodImpl(Inline)]
+    public static ReadOnlySpan<Lanes> In(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Lanes>(values);
+
+    [MethodImpl(Inline)]
+    public static Lanes All(double value) => Vector512.Create(value);
+
+    /// <summary>a b + c.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector512.MultiplyAddEstimate(a, b, c);
+
+    /// <summary>1 where a comparison held, else 0.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Indicator(Lanes comparison) => comparison & Lanes.One;
+
+    /// <summary>sum += factor x.</summary>
+    [MethodImpl(Hot)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
+    {
+        var target = Out(sum);
+        var source = In(x)[..target.Length];
+        var scale = All(factor);
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = MulAdd(scale, source[i], target[i]);
+        }
+    }
+
+    /// <summary>sum += x y.</summary>
+    [MethodImpl(Hot)]
+    public static void AddProduct(Span<double> sum, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var target = Out(sum);
+        var left = In(x)[..target.Length];
+        var right = In(y)[..target.Length];
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = MulAdd(left[i], right[i], target[i]);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> product)
+    {
+        var target = Out(product);
+        var left = In(x)[..target.Length];
+        var right = In(y)[..target.Length];
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = left[i] * right[i];
+        }
+    }
+
+    /// <summary>result = slope x + intercept.</summary>
+    [MethodImpl(Hot)]
+    public static void Affine(ReadOnlySpan<double> x, double slope, double intercept, Span<double> result)
+    {
+        var target = Out(result);
+        var source = In(x)[..target.Length];
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = MulAdd(All(slope), source[i], All(intercept));
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var left = In(x);
+        var right = In(y)[..left.Length];
+        Lanes even = Lanes.Zero, odd = Lanes.Zero;
+        int i = 0;
+        for (; i < left.Length - 1; i += 2)
+        {
+            even = MulAdd(left[i], right[i], even);
+            odd = MulAdd(left[i + 1], right[i + 1], odd);
+        }
+        if (i < left.Length)
+        {
+            even = MulAdd(left[i], right[i], even);
+        }
+        return Vector512.Sum(even + odd);
+    }
+
+    [MethodImpl(Hot)]
+    public static double Sum(ReadOnlySpan<double> x)
+    {
+        var sum = Lanes.Zero;
+        foreach (var lanes in In(x))
+        {
+            sum += lanes;
+        }
+        return Vector512.Sum(sum);
+    }
+
+    /// <summary>The least and the greatest value; both are NaN if any value is.</summary>
+    [MethodImpl(Hot)]
+    public static (double Least, double Greatest) Range(ReadOnlySpan<double> x)
+    {
+        Lanes least = All(double.PositiveInfinity), greatest = All(double.NegativeInfinity), undefined = Lanes.Zero;
+        foreach (var lanes in In(x))
+        {
+            least = Vector512.MinNative(least, lanes);
+            greatest = Vector512.MaxNative(greatest, lanes);
+            undefined |= Vector512.IsNaN(lanes);
+        }
+        if (undefined.AsInt64() != Vector512<long>.Zero)
+        {
+            return (double.NaN, double.NaN);
+        }
+        (double Least, double Greatest) range = (least[0], greatest[0]);
+        for (int lane = 1; lane < Width; lane++)
+        {
+            range = (Math.Min(range.Least, least[lane]), Math.Max(range.Greatest, greatest[lane]));
+        }
+        return range;
+    }
+
+    /// <summary>Takes the values at the indices, and fills the rest of the result with the last so that padding stays valid input.</summary>
+    [MethodImpl(Hot)]
+    public static void Gather(ReadOnlySpan<double> values, ReadOnlySpan<int> indices, Span<double> result)
+    {
+        for (int i = 0; i < indices.Length; i++)
+        {
+            result[i] = values[indices[i]];
+        }
+        if (indices.Length > 0)
+        {
+            result[indices.Length..].Fill(result[indices.Length - 1]);
+        }
+    }
+
+    /// <summary>The values at the indices, padded.</summary>
+    public static double[] Gather(double[] values, ReadOnlySpan<int> indices)
+    {
+        double[] result = GC.AllocateUninitializedArray<double>(Pad(indices.Length));
+        Gather(values, indices, result);
+        return result;
+    }
+}
