@@ -1,0 +1,64 @@
+namespace CfDecomp;
+
+/// <summary>One factor of a design column: a number, the indicator of a level, or one function of a spline.</summary>
+internal sealed record BasisColumn(string Name, Expression Value);
+
+/// <summary>The columns that one variable of a formula gives. Levels and knots are fixed here, once.</summary>
+internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
+{
+    public static Basis Of(Syntax variable, Compiler compiler, CfData table, int[] rows)
+    {
+        double[] Observed(Expression x) => x.Over(table, rows)[..rows.Length] is var values && Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var bad
+            ? throw Design.Undefined($"{variable}", x, table, rows[bad])
+            : values;
+
+        if (variable is CallSyntax { Function: "poly" or "ns" } curve)
+        {
+            bool isPolynomial = curve.Function == "poly";
+            var arguments = isPolynomial ? compiler.Arguments(curve, 2, "x", "degree", "raw") : compiler.Arguments(curve, 2, "x", "df");
+            var x = compiler.Number(arguments[0]!);
+            double size = compiler.Constant(arguments[1]!);
+            double[] values = Observed(x);
+            if (!double.IsInteger(size) || size is < 1 or > Limits.BasisDegree || CfColumn.DistinctValues(values, (int)size) is not null)
+            {
+                throw compiler.Error(arguments[1]!, $"{curve.Function}() needs a whole number from 1 to {Limits.BasisDegree} that is less than the number of distinct values.", "BasisSize");
+            }
+            var functions = !isPolynomial ? NaturalSpline.Basis(values, (int)size, $"{variable}")
+                : arguments[2] is { } raw && compiler.Constant(raw) != 0 ? Polynomial.Powers((int)size)
+                : Polynomial.Orthogonal(values, (int)size);
+            return new([.. functions.Select((function, i) => new BasisColumn($"{variable}{(size > 1 ? i + 1 : "")}", x.Map(function, isSmooth: true)))], IsFactor: false);
+        }
+        var forced = variable is CallSyntax { Function: "factor" or "as.factor" } call ? Functions.Only(compiler, call) : null;
+        var input = compiler.Compile(forced ?? variable);
+        return forced is not null || input.Kind is ValueKind.Category or ValueKind.Logical
+            ? Factor($"{variable}", input, Observed(input))
+            : new([new($"{variable}", compiler.Number(variable))], IsFactor: false);
+    }
+
+    private static Basis Factor(string name, Expression input, double[] observed)
+    {
+        double[] levels = CfColumn.DistinctValues(observed, Limits.FactorLevels) ?? throw new CfException(
+            "TooManyLevels", $"{Text.Quote(name)} has more than {Limits.FactorLevels} levels, too many for a factor. If it identifies people, give it to -Id; if it is a measurement, make sure that it was read as numbers.");
+        var labeller = new CfColumn(name, [], input.Kind == ValueKind.Logical ? ["FALSE", "TRUE"] : input.Levels, input.Kind == ValueKind.Date);
+        if (levels.Length == 1)
+        {
+            throw new CfException("OneLevelFactor", $"{Text.Quote(name)} has only one level, {Text.Quote(labeller.Label(levels[0]))}, in the rows that are fitted. Remove it from the formula.");
+        }
+        // A simulated value that is none of the levels has no coefficient, and must not pass for the first level.
+        var known = input.Map(value => levels.AsSpan().Contains(value) ? value : double.NaN);
+        return new([.. levels.Select(level => new BasisColumn(name + labeller.Label(level), Indicator(known, level)))], IsFactor: true);
+    }
+
+    private static Expression Indicator(Expression factor, double level) => factor with
+    {
+        Evaluate = [MethodImpl(Simd.Hot)] (source, result) =>
+        {
+            factor.Evaluate(source, result);
+            foreach (ref double value in result)
+            {
+                // The product keeps NaN.
+                value = (value * 0) + (value == level ? 1 : 0);
+            }
+        },
+    };
+}

@@ -1,0 +1,24 @@
+namespace CfDecomp;
+
+/// <summary>One coefficient with its Wald test and interval. A term that was dropped has no numbers.</summary>
+public sealed record CfCoefficient
+{
+    public required string Response { get; init; }
+
+    /// <summary>The group, when each has its own model.</summary>
+    public string? Group { get; init; }
+
+    public required string Term { get; init; }
+
+    public double? Estimate { get; init; }
+
+    public double? StandardError { get; init; }
+
+    public double? Statistic { get; init; }
+
+    public double? PValue { get; init; }
+
+    public double? Lower { get; init; }
+
+    public double? Upper { get; init; }
+}

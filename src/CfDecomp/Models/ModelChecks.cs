@@ -1,0 +1,91 @@
+namespace CfDecomp;
+
+/// <summary>Checks that a model's formulas make one ordered system that answers a question.</summary>
+internal static class ModelChecks
+{
+    public static void Structure(Formula[] formulas, Func<int, Role> roleAt, ModelSpec spec)
+    {
+        string[] responses = [.. formulas.Select(formula => formula.Response)];
+        foreach (var (index, formula) in formulas.Index())
+        {
+            string name = Text.Quote(formula.Response);
+            if (formula.Terms is null && roleAt(index) != Role.Mediator)
+            {
+                throw formula.Source.Error(formula.Source.Value.Length, $"Only a mediator can be a bare column. Give {name} terms, as in '{formula.Response} ~ age'.");
+            }
+            if (Array.IndexOf(responses, formula.Response) != index)
+            {
+                throw new CfException("DuplicateResponse", $"{name} is the response of more than one formula. Keep one.");
+            }
+            if (new[] { spec.Group, spec.Id, spec.Time, spec.Weight, spec.Cluster, spec.Stratum }.Concat(spec.Advance).Contains(formula.Response)
+                || (spec.Within.Contains(formula.Response) && (spec.Time is null || roleAt(index) != Role.Covariate)))
+            {
+                throw new CfException("ConflictingRoles", $"{name} is a response, and so cannot also be given to -Group, -Id, -Time, -Advance, -Within, -Weight, -Cluster or -Stratum. Choose one role.");
+            }
+            if (formula.Current.FirstOrDefault(responses[index..].Contains) is { } later)
+            {
+                throw new CfException("ForwardReference", later == formula.Response
+                    ? $"{name} stands on both sides of its formula. Remove it from the right side."
+                    : $"The formula for {name} uses {Text.Quote(later)}, which is simulated after it (the order is {string.Join(", ", responses)}). Reorder the formulas, or remove the term if they form a cycle.");
+            }
+        }
+        if (spec.Within.Length > 0 && spec.Time is null && formulas.All(formula => formula.Terms is not null))
+        {
+            throw new CfException("UnusedParameter", "-Within sorts donors into strata, but every mediator has a formula. Give a mediator as a bare column name, or put these columns in its formula.");
+        }
+    }
+
+    /// <summary>For each formula, the choice keyed by its response.</summary>
+    public static string?[] ByResponse(Dictionary<string, string> choices, string parameter, Formula[] formulas)
+    {
+        string[] responses = [.. formulas.Select(formula => formula.Response)];
+        string?[] chosen = new string?[formulas.Length];
+        foreach (var (key, choice) in choices)
+        {
+            int at = Names.Require(responses, key, "UnknownResponse", $"The {parameter} key {Text.Quote(key)} is not the response of any formula.");
+            chosen[at] = formulas[at].Terms is not null ? choice
+                : throw new CfException("UnusedParameter", $"{Text.Quote(key)} is a bare mediator, drawn from donors, and takes no {parameter}. Give it a formula, or remove the key.");
+        }
+        return chosen;
+    }
+
+    public static void Meaning(CfModel model, Feedback feedback)
+    {
+        var (spec, frame) = (model.Spec, model.Frame);
+        if (frame.Waves is null && model.Variables.Any(variable => variable.IsPerPerson))
+        {
+            frame.RequireFixed(spec.Group, "Give that column to -Cluster if it does not identify people.");
+        }
+        if ((spec.SampleResidual || spec.ResidualSpread != CfResidualSpread.Group) && !model.Variables.Any(variable => variable.IsGaussian))
+        {
+            feedback.Warn("-SampleResidual and -ResidualSpread apply to Gaussian models, and there is none.");
+        }
+        var reaching = new HashSet<string> { model.Outcome };
+        while (model.Variables.Where(variable => reaching.Contains(variable.Name)).SelectMany(variable => variable.Formula.Predictors).FirstOrDefault(name => !reaching.Contains(name)) is { } found)
+        {
+            reaching.Add(found);
+        }
+        foreach (var mediator in model.MediatorVariables)
+        {
+            if (spec.Group is { } group && !mediator.IsBare && !spec.PerGroup && !mediator.Formula.Predictors.Contains(group))
+            {
+                feedback.Warn($"The formula for {Text.Quote(mediator.Name)} lacks the group {Text.Quote(group)}, so the model gives all groups the same mean and there is no difference in it to equalize. Add the group, or use -PerGroup.");
+            }
+            if (!reaching.Contains(mediator.Name))
+            {
+                feedback.Warn($"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero by construction. Add it to the formula for {Text.Quote(model.Outcome)}.");
+            }
+        }
+        foreach (string clash in model.Variables.SelectMany(variable => variable.Formula.Predictors.Prepend(variable.Name)).Select(name => frame.Data.Column(name).CaseClash()).OfType<string>())
+        {
+            feedback.Warn(clash);
+        }
+        foreach (var name in model.Variables.SelectMany(variable => variable.Formula.Terms?.Used ?? []).OfType<NameSyntax>().Where(name => name.Name != spec.Group))
+        {
+            if (frame.Data.Find(name.Name)?.LevelNames is { } levels && levels.Any(NumberText.IsCode) && CfColumn.LevelValues(levels) is not null)
+            {
+                feedback.Warn($"{Text.Quote(name.Name)} holds codes such as {Text.Quote(levels.First(NumberText.IsCode))} and enters as a factor. Write factor({name}) to confirm that, or as.numeric({name}) for a number.");
+            }
+        }
+    }
+}

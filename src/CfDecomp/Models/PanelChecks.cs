@@ -1,0 +1,82 @@
+namespace CfDecomp;
+
+/// <summary>Checks what a time-varying model assumes of its panel, and says which rows each step uses.</summary>
+internal static class PanelChecks
+{
+    /// <param name="original">The data before incomplete rows were left out, in which a mistake is still a mistake.</param>
+    public static void Run(CfModel model, CfData original, Feedback feedback)
+    {
+        var (spec, frame) = (model.Spec, model.Frame);
+        var people = frame.People!;
+        if (spec.Survival)
+        {
+            CheckTerminalEvents(model, original);
+        }
+        foreach (string column in spec.Advance.Where(column => frame.Data.Column(column).Kind != CfColumnKind.Numeric || column == spec.Time))
+        {
+            throw new CfException("NotNumeric", $"-Advance takes numeric columns other than the time itself, and {Text.Quote(column)} is not one. Leave it out.");
+        }
+        int[][] starters = frame.Groups.Split(frame.StartRows);
+        string first = $"{spec.Time} = {Text.Exact(frame.Waves!.Times[0])}";
+        if (Array.FindIndex(starters, rows => rows.Length == 0) is >= 0 and var absent)
+        {
+            throw new CfException("NoRows", $"Nobody{frame.Groups.In(absent)} is seen at the first wave ({first}), so the group cannot be simulated. Start later, with Select-CfData.");
+        }
+        if (people.Count - frame.StartRows.Length is > 0 and var late)
+        {
+            feedback.Warn($"{Text.Count(late, "late entrant")} without a complete row at the first wave ({first}) can inform the fits, but stay out of the simulation.");
+        }
+        foreach (string column in model.Variables.SelectMany(variable => variable.Formula.Predictors).Distinct())
+        {
+            WarnIfFrozen(model, column, feedback);
+        }
+        foreach (string column in spec.Advance)
+        {
+            WarnIfOutOfStep(model, column, feedback);
+        }
+        foreach (var variable in model.Variables.Where(variable => !variable.IsBare))
+        {
+            feedback.Verbose($"The model for {Text.Quote(variable.Name)} uses {Text.Count(variable.FittedRows.Length, "row")} of {Text.Count(people.CountIn(variable.FittedRows), "person", "people")}.");
+        }
+        feedback.Verbose($"The simulation follows {Text.Count(frame.StartRows.Length, "person", "people")} over {Text.Count(frame.WaveCount, "wave")}.");
+    }
+
+    /// <summary>Warns about a column that changes in the data but would stand still in the simulation.</summary>
+    public static void WarnIfFrozen(CfModel model, string column, Feedback feedback)
+    {
+        if (model.Find(column) is null or { IsBare: true } && column != model.Spec.Time && !model.Spec.Advance.Contains(column)
+            && model.Frame.People!.FindChange(model.Data.Column(column).Values) >= 0)
+        {
+            feedback.Warn($"{Text.Quote(column)} changes within people but has no model, so the simulation keeps its first-wave value. Give it a -Covariate formula, or name it in -Advance if it moves with time.");
+        }
+    }
+
+    // Age in years beside a time counted in waves would advance by one a wave, however far apart the waves are.
+    private static void WarnIfOutOfStep(CfModel model, string column, Feedback feedback)
+    {
+        var (frame, values) = (model.Frame, model.Data.Column(column).Values);
+        double Moved(Func<int, double> value) => frame.AllRows.Sum(row => value(row) - value(frame.People!.FirstRowOf(row)));
+        double pace = Moved(row => values[row]) / Moved(row => frame.Waves!.Times[(int)frame.Waves.Of[row]]);
+        if (Math.Abs(pace - 1) > 0.1)
+        {
+            feedback.Warn($"In the data {Text.Quote(column)} moves by {Text.Short(pace)} for each unit of {Text.Quote(model.Spec.Time!)}, but -Advance moves it by 1. Give -Time a column in the same units.");
+        }
+    }
+
+    private static void CheckTerminalEvents(CfModel model, CfData original)
+    {
+        var outcome = model.OutcomeVariable;
+        if (outcome.Family is not BinomialFamily)
+        {
+            throw new CfException("UnsupportedModel", $"With -Survival the outcome must be Binomial, but {Text.Quote(outcome.Name)} is {outcome.Family.Name}. Code the event as 0 or 1.");
+        }
+        var id = original.Column(model.Spec.Id!);
+        double[] events = original.Column(outcome.Name).Values, times = original.Column(model.Spec.Time!).Numbers("-Time");
+        int[] placed = Rows.Where(original.RowCount, row => !double.IsNaN(id.Values[row] + times[row]));
+        var ends = placed.Where(row => events[row] == outcome.Coding!.Values[1]).GroupBy(row => id.Values[row]).ToDictionary(rows => rows.Key, rows => rows.Min(row => times[row]));
+        foreach (int row in placed.Where(row => times[row] > ends.GetValueOrDefault(id.Values[row], double.PositiveInfinity)))
+        {
+            throw new CfException("RowAfterEvent", $"The person with {id.Name} = {id.Label(id.Values[row])} has row {row + 1} after the event at {model.Spec.Time} = {Text.Exact(ends[id.Values[row]])}. With -Survival the event ends follow-up; remove the later rows.");
+        }
+    }
+}

@@ -1,0 +1,105 @@
+namespace CfDecomp;
+
+internal enum Role
+{
+    Covariate,
+    Mediator,
+    Outcome,
+}
+
+/// <summary>A column with a conditional distribution: a regression, or for a bare mediator, donors.</summary>
+internal sealed class Variable
+{
+    private readonly Family? _family;
+    private readonly Design? _design;
+
+    public Variable(int index, Role role, Formula formula, ModelFrame frame, ModelSpec spec, string? family, string? link, Feedback feedback)
+    {
+        (Index, Role, Formula, Column) = (index, role, formula, frame.Table.Column(formula.Response));
+        IsPerPerson = role != Role.Outcome && formula.Lagged.Count == 0 && frame.IsFixedWithinPeople(Name);
+        if (CfColumn.DistinctValues(Column.Values, 1) is [var only])
+        {
+            throw new CfException("OneLevelFactor", $"{Text.Quote(Name)} has only one value, {Text.Quote(Column.Label(only))}, in the complete rows, so there is nothing to model. Check the data and any filter.");
+        }
+        if (IsBare)
+        {
+            return;
+        }
+        (_family, Coding) = Distribution(family, link);
+        StartsAtFirstWave = frame.Waves is null || (role == Role.Outcome && formula.Lagged.Count == 0);
+        FittedRows = IsPerPerson ? frame.People!.FirstRows
+            : frame.Waves is not { } waves ? frame.AllRows
+            : Rows.Where(frame.AllRows, row => waves.Previous[row] >= 0 || (StartsAtFirstWave && waves.Of[row] == 0));
+        int[][] parts = spec.PerGroup ? frame.Groups.Split(FittedRows) : [FittedRows];
+        if (Array.FindIndex(parts, rows => rows.Length == 0) is >= 0 and var empty)
+        {
+            throw new CfException("NoRows", $"Nobody{(spec.PerGroup ? frame.Groups.In(empty) : "")} has rows at two waves in a row, so the model for {Text.Quote(Name)} cannot be fitted. Check -Id and -Time.");
+        }
+        _design = new(formula, frame.Table, FittedRows);
+        Design.CheckSize(Design.Columns.Length * (long)(Family is MultinomialFamily ? Family.Predictors : 1), formula);
+        if (Family is CategoricalFamily && (Design.Offsets.Length > 0 || (Family is OrdinalFamily && !formula.Terms!.HasIntercept)))
+        {
+            throw new CfException("UnsupportedModel", $"The {Family.Name} model for {Text.Quote(Name)} takes no offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula.");
+        }
+        double[] response = (Coding?.Position(Expression.Of(Column)) ?? Expression.Of(Column)).Over(frame.Table);
+        double[] weights = frame.Sampling.Weights ?? new Resample(frame.Sampling).RowWeights;
+        Regressions = Array.ConvertAll(parts, rows => new Regression(Design, Family, frame.Table, rows, response, frame.Groups.Codes, weights, feedback.Cancellation));
+    }
+
+    /// <summary>The position in the model's order.</summary>
+    public int Index { get; }
+
+    public Role Role { get; }
+
+    public Formula Formula { get; }
+
+    public CfColumn Column { get; }
+
+    public string Name => Column.Name;
+
+    public bool IsBare => Formula.Terms is null;
+
+    /// <summary>True when it never changes within a person, and so is fitted and drawn once for each.</summary>
+    public bool IsPerPerson { get; }
+
+    /// <summary>False when a panel's first wave keeps the observed values.</summary>
+    public bool StartsAtFirstWave { get; }
+
+    public Family Family => _family ?? throw new InvalidOperationException("A bare mediator has no family.");
+
+    public Design Design => _design ?? throw new InvalidOperationException("A bare mediator has no design.");
+
+    public Coding? Coding { get; }
+
+    public int[] FittedRows { get; } = [];
+
+    /// <summary>One, or one for each group.</summary>
+    public Regression[] Regressions { get; } = [];
+
+    public bool IsGaussian => _family is GaussianFamily;
+
+    /// <summary>The regression that gives a group's distribution.</summary>
+    public int RegressionFor(int group) => Regressions.Length == 1 ? 0 : group;
+
+    private (Family, Coding?) Distribution(string? typed, string? link)
+    {
+        if (Column.Kind == CfColumnKind.Date)
+        {
+            throw new CfException("ResponseOutOfRange", $"{Text.Quote(Name)} holds dates, which cannot be a response. Make a number of it with Add-CfColumn.");
+        }
+        bool isBinary = CfColumn.DistinctValues(Column.Values, 2) is not null;
+        string name = typed is not null ? Families.Resolve(typed) : isBinary ? "Binomial" : Column.Kind == CfColumnKind.Categorical ? "Multinomial" : "Gaussian";
+        if (name is "Binomial" or "Multinomial" or "Ordinal")
+        {
+            int most = name == "Binomial" ? 2 : Limits.ResponseLevels;
+            double[] values = CfColumn.DistinctValues(Column.Values, most) ?? throw new CfException(
+                "ResponseOutOfRange", $"The {name} family takes at most {most} values, but {Text.Quote(Name)} has more ({Text.List(Column.Values.Distinct().Take(5).Select(Column.Label))}, ...). Recode it with Add-CfColumn, or choose another -Family.");
+            var coding = new Coding(values, Array.ConvertAll(values, Column.Label));
+            return (Families.Create(name, link, coding.Labels), coding);
+        }
+        var family = Families.Create(name, link, []);
+        int bad = Column.Kind == CfColumnKind.Categorical ? 0 : Array.FindIndex(Column.Values, value => !family.Supports(value));
+        return bad < 0 ? (family, null) : throw new CfException(
+            "ResponseOutOfRange", $"The {name} family needs {family.Support}, but {Text.Quote(Name)} has the {(Column.LevelNames is null ? "value" : "level")} {Text.Quote(Column.Label(Column.Values[bad]))}. Correct the data, or choose another -Family.");
+    }
+}

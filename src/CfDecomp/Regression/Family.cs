@@ -1,0 +1,74 @@
+namespace CfDecomp;
+
+/// <summary>How finely exact integration covers a distribution.</summary>
+/// <param name="Nodes">Quadrature nodes for a Gaussian variable.</param>
+/// <param name="Tail">The probability at which a count's upper tail is cut.</param>
+internal sealed record Resolution(int Nodes, double Tail);
+
+/// <summary>A reported coefficient, as a signed sum of the coefficients of linear predictors.</summary>
+internal sealed record ReportedTerm(string Name, (int Predictor, int Column, double Sign)[] Parts);
+
+/// <summary>
+/// The conditional distribution of a response: how it is fitted, drawn and summed over. Spans hold a block of rows;
+/// several predictors or means lie one after another.
+/// </summary>
+internal abstract class Family(Link link)
+{
+    public Link Link => link;
+
+    public string Name => GetType().Name[..^nameof(Family).Length];
+
+    /// <summary>The number of linear predictors.</summary>
+    public virtual int Predictors => 1;
+
+    /// <summary>The number of means: one, or a probability for each level.</summary>
+    public virtual int Means => 1;
+
+    /// <summary>True when the variance has a free scale, estimated by Pearson's statistic.</summary>
+    public virtual bool HasDispersion => false;
+
+    /// <summary>True when draws are made from standard normal numbers and not uniform ones.</summary>
+    public virtual bool DrawsFromNormal => false;
+
+    /// <summary>The values that the response may take, in words.</summary>
+    public virtual string Support => "numbers";
+
+    public virtual bool Supports(double value) => true;
+
+    /// <summary>The columns of the design that a linear predictor uses.</summary>
+    public virtual (int From, int To) ColumnsOf(int predictor, int columns) => (0, columns);
+
+    public virtual IEnumerable<ReportedTerm> Report(string[] columns) => columns.Select((name, j) => new ReportedTerm(name, [(0, j, 1)]));
+
+    /// <summary>Constant linear predictors from which fitting can start.</summary>
+    public abstract double[] Start(ReadOnlySpan<double> response, ReadOnlySpan<double> weights, double[]? offset);
+
+    /// <summary>Means from linear predictors; false if any is impossible.</summary>
+    public abstract bool Predict(ReadOnlySpan<double> eta, Span<double> means);
+
+    /// <summary>Sets the block's weighted scores, d log L / d eta, from its means.</summary>
+    public abstract void Score(FitBlock block);
+
+    /// <summary>After <see cref="Score"/>: each row's weighted information about two predictors; empty when it is zero.</summary>
+    public abstract ReadOnlySpan<double> Information(FitBlock block, int first, int second);
+
+    /// <summary>The weighted negative log-likelihood, less terms that do not depend on the means.</summary>
+    public abstract double Loss(FitBlock block);
+
+    /// <summary>Draws the response; for levels, their positions. Equal noise and equal means give equal draws.</summary>
+    /// <param name="shape">The standard deviation, dispersion or theta, where the family has one.</param>
+    public abstract void Draw(ReadOnlySpan<double> means, double shape, ReadOnlySpan<double> noise, Span<double> values);
+
+    /// <summary>
+    /// Point k of the support and its probability, for k = 0, 1, ... in turn, with the spans left as the last call filled them.
+    /// </summary>
+    public virtual SupportPoint Enumerate(ReadOnlySpan<double> means, double shape, Resolution resolution, int k, Span<double> values, Span<double> probabilities) =>
+        SupportPoint.Impossible;
+}
+
+internal enum SupportPoint
+{
+    Filled,
+    PastEnd,
+    Impossible,
+}

@@ -1,0 +1,127 @@
+namespace CfDecomp;
+
+/// <summary>One thread's view of a regression under given weights: passes over its rows for the loss and its derivatives.</summary>
+internal sealed class Likelihood
+{
+    private readonly Regression _problem;
+    private readonly FitBlock _block;
+    private readonly AlignedArray _weightedColumn = new(Simd.Block);
+    private readonly CancellationToken _cancellation;
+
+    public Likelihood(Regression problem, CancellationToken cancellation)
+    {
+        (_problem, _cancellation) = (problem, cancellation);
+        Weights = new double[problem.Patterns.Padded];
+        _block = new(problem.Family, problem.Response, Weights);
+        Gradient = new double[problem.Size];
+        Information = new double[problem.Size * problem.Size];
+    }
+
+    public double[] Weights { get; }
+
+    public double[] Gradient { get; }
+
+    /// <summary>The lower triangle, row by row, without the dispersion.</summary>
+    public double[] Information { get; }
+
+    public double Loss { get; private set; }
+
+    public double Pearson => _block.Pearson;
+
+    public double Shape
+    {
+        get => _block.Shape;
+        set => _block.Shape = value;
+    }
+
+    public void Weigh(double[] rowWeights)
+    {
+        _problem.Patterns.SumWeights(rowWeights, Weights);
+        if (_problem.WeightScale != 1)
+        {
+            Simd.Affine(Weights, _problem.WeightScale, 0, Weights);
+        }
+    }
+
+    /// <summary>Sets the gradient and whatever else is asked for; false where the parameters give an impossible mean.</summary>
+    [MethodImpl(Simd.Hot)]
+    public bool Evaluate(double[] parameters, bool withInformation, bool withLoss)
+    {
+        Array.Clear(Gradient);
+        if (withInformation)
+        {
+            Array.Clear(Information);
+        }
+        (Loss, _block.Pearson) = (0, 0);
+        var layout = _problem.Layout;
+        for (int start = 0; start < Weights.Length; start += Simd.Block)
+        {
+            if (Predict(parameters, start) is not { } block)
+            {
+                return false;
+            }
+            _problem.Family.Score(block);
+            for (int k = 0; k < layout.Length; k++)
+            {
+                _problem.Matrix.AddProducts(block.Score(k), layout[k].FromColumn, start, Gradient.AsSpan(layout[k].First, layout[k].Count));
+            }
+            Loss += withLoss ? _problem.Family.Loss(block) : 0;
+            if (withInformation)
+            {
+                AddInformation();
+            }
+        }
+        return double.IsFinite(Loss) && Array.TrueForAll(Gradient, double.IsFinite);
+    }
+
+    /// <summary>The block that starts at a pattern, with its linear predictors and means; null if a mean is impossible.</summary>
+    [MethodImpl(Simd.Hot)]
+    public FitBlock? Predict(double[] parameters, int start)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        _block.MoveTo(start);
+        if (_problem.Offset is { } offset)
+        {
+            offset.AsSpan(start, _block.Count).CopyTo(_block.Etas);
+        }
+        else
+        {
+            _block.Etas.Clear();
+        }
+        var layout = _problem.Layout;
+        for (int k = 0; k < layout.Length; k++)
+        {
+            _problem.Matrix.AddPredictor(parameters.AsSpan(layout[k].First, layout[k].Count), layout[k].FromColumn, start, _block.Eta(k));
+        }
+        return _problem.Family.Predict(_block.Etas, _block.Means) ? _block : null;
+    }
+
+    /// <summary>The blocks in turn, at parameters that a fit has ended on.</summary>
+    public IEnumerable<FitBlock> Blocks(double[] parameters)
+    {
+        for (int start = 0; start < Weights.Length; start += Simd.Block)
+        {
+            yield return Predict(parameters, start) ?? throw new SampleException("FitFailed", "Its estimate lies where the link gives impossible means. Use the Log or Logit link.");
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void AddInformation()
+    {
+        var layout = _problem.Layout;
+        var weighted = _weightedColumn.Slice(0, _block.Count);
+        for (int a = 0; a < layout.Length; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                var curvature = _problem.Family.Information(_block, a, b);
+                for (int i = 0; i < layout[a].Count && !curvature.IsEmpty; i++)
+                {
+                    Simd.Multiply(curvature, _problem.Matrix.Column(layout[a].FromColumn + i, _block.Start, _block.Count), weighted);
+                    var row = Information.AsSpan(((layout[a].First + i) * _problem.Size) + layout[b].First, a == b ? i + 1 : layout[b].Count);
+                    _problem.Matrix.AddProducts(weighted, layout[b].FromColumn, _block.Start, row);
+                }
+            }
+        }
+    }
+}

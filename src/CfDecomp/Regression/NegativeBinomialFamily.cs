@@ -1,0 +1,56 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+
+namespace CfDecomp;
+
+/// <summary>V(mu) = mu + mu^2 / theta. The shape is theta.</summary>
+internal sealed class NegativeBinomialFamily(Link link) : CountFamily(link)
+{
+    /// <summary>Here the distribution is Poisson's for any practical purpose, and the score is lost in rounding.</summary>
+    public const double LargestTheta = 1e5;
+    private const double SmallestTheta = 1e-4;
+
+    /// <summary>The maximum likelihood estimate of theta for given means.</summary>
+    public static double EstimateTheta(double[] response, double[] weights, double[] means)
+    {
+        var weightOfCount = new Dictionary<double, double>();
+        for (int i = 0; i < response.Length; i++)
+        {
+            weightOfCount[response[i]] = weightOfCount.GetValueOrDefault(response[i]) + weights[i];
+        }
+        double Score(double logTheta)
+        {
+            double theta = Math.Exp(logTheta), atZero = SpecialFunctions.DiGamma(theta);
+            return theta * (weightOfCount.Sum(count => count.Value * (SpecialFunctions.DiGamma(count.Key + theta) - atZero)) + ScoreOfMeans(response, weights, means, theta));
+        }
+
+        double low = Math.Log(SmallestTheta), high = Math.Log(LargestTheta);
+        return Score(high) >= 0 ? LargestTheta
+            : Score(low) > 0 && Brent.TryFindRoot(Score, low, high, 1e-9, 200, out double root) ? Math.Exp(root)
+            : throw new SampleException("FitFailed", "The negative binomial's theta cannot be estimated. Try the Poisson family.");
+    }
+
+    [MethodImpl(Simd.Hot)]
+    protected override void Variance(ReadOnlySpan<Lanes> mu, double shape, Span<Lanes> variance)
+    {
+        for (int i = 0; i < variance.Length; i++)
+        {
+            variance[i] = mu[i] + (mu[i] * mu[i] / shape);
+        }
+    }
+
+    protected override double Loss(double y, double mu, double shape) => ((y + shape) * Math.Log(1 + (mu / shape))) - (y * Math.Log(mu));
+
+    // The sum of w ((mu - y) / (mu + theta) - log(1 + mu / theta)).
+    [MethodImpl(Simd.Hot)]
+    private static double ScoreOfMeans(double[] response, double[] weights, double[] means, double theta)
+    {
+        ReadOnlySpan<Lanes> y = Simd.In(response), w = Simd.In(weights), mu = Simd.In(means);
+        var sum = Lanes.Zero;
+        for (int i = 0; i < y.Length; i++)
+        {
+            sum += w[i] * (((mu[i] - y[i]) / (mu[i] + Simd.All(theta))) - Elementary.Log(Lanes.One + (mu[i] / theta)));
+        }
+        return Vector512.Sum(sum);
+    }
+}

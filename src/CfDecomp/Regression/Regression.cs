@@ -1,0 +1,75 @@
+namespace CfDecomp;
+
+/// <summary>One fitting problem, built once. Replicates differ from it only in the weights of its rows.</summary>
+internal sealed class Regression
+{
+    /// <param name="response">The coded response in every row of the table.</param>
+    /// <param name="group">Rows of different groups are never collapsed, so that residuals can be told apart by group.</param>
+    public Regression(Design design, Family family, CfData table, int[] rows, double[] response, double[] group, double[] rowWeights, CancellationToken cancellation)
+    {
+        Family = family;
+        Patterns = Patterns.Collapse(rows, [.. design.Inputs.Select(name => table.Column(name).Values), group, response]);
+        if ((long)Patterns.Count * design.Columns.Length > Limits.DesignCells)
+        {
+            throw new CfException("TooManyColumns", $"{Text.Count(Patterns.Count)} distinct rows by {Text.Count(design.Columns.Length)} design columns is more than the limit of {Text.Count(Limits.DesignCells)} cells. Use fewer terms, or round continuous covariates.");
+        }
+        Response = Simd.Gather(response, Patterns.Examples);
+        MeanSquare = Simd.Dot(Response, Response) / Response.Length;
+        foreach (var offset in design.Offsets)
+        {
+            double[] values = new double[Patterns.Padded];
+            Design.Evaluate([offset], table, Patterns.Examples, values);
+            Simd.AddScaled(Offset ??= new double[values.Length], 1, values);
+        }
+        double[] weights = new double[Patterns.Padded];
+        Patterns.SumWeights(rowWeights, weights);
+        WeightScale = rows.Length / Simd.Sum(weights);
+        Matrix = new(design.Columns.Length, weights, (j, x) => Design.Evaluate(design.Columns[j].Parts, table, Patterns.Examples, x), cancellation);
+        Layout = new Predictor[family.Predictors];
+        for (int k = 0; k < Layout.Length; k++)
+        {
+            var (from, to) = family.ColumnsOf(k, Matrix.Rank);
+            Layout[k] = new(from, Size, to - from);
+            Size += to - from;
+        }
+    }
+
+    public Family Family { get; }
+
+    public Patterns Patterns { get; }
+
+    public OrthogonalDesign Matrix { get; }
+
+    public double[] Response { get; }
+
+    /// <summary>The size of the response, against which rounding is judged.</summary>
+    public double MeanSquare { get; }
+
+    public double[]? Offset { get; }
+
+    /// <summary>Makes the full sample's weights average 1, so that tolerances mean the same under any survey weights.</summary>
+    public double WeightScale { get; }
+
+    public Predictor[] Layout { get; }
+
+    /// <summary>The number of parameters.</summary>
+    public int Size { get; }
+
+    public int RowCount => Patterns.Rows.Length;
+
+    public double[][] ToCoefficients(double[] parameters) =>
+        Array.ConvertAll(Layout, predictor => Matrix.ToCoefficients(parameters.AsSpan(predictor.First, predictor.Count), predictor.FromColumn));
+
+    /// <summary>Where one linear predictor's columns and parameters start, and how many it has.</summary>
+    internal readonly record struct Predictor(int FromColumn, int First, int Count);
+}
+
+/// <summary>The solution of a <see cref="Regression"/> under one set of weights.</summary>
+/// <param name="Parameters">In the orthogonal design.</param>
+/// <param name="Coefficients">For each linear predictor, in the formula's design.</param>
+/// <param name="Shape">The dispersion, or the negative binomial's theta.</param>
+internal sealed record Fit(double[] Parameters, double[][] Coefficients, double Shape, bool Converged)
+{
+    /// <summary>The design's columns whose coefficients were heading for infinity.</summary>
+    public int[] Separated { get; init; } = [];
+}
