@@ -1,0 +1,73 @@
+namespace CfDecomp;
+
+/// <summary>Age bands as the user asked for them.</summary>
+internal sealed record BandSpec(double? From = null, double? To = null, double? By = null, double[]? Breaks = null)
+{
+    public BandSpec Checked()
+    {
+        string? problem = Breaks is not null && (From ?? To ?? By) is not null ? "Give either -Break or -From, -To and -By."
+            : new[] { From, To, By }.OfType<double>().Concat(Breaks ?? []).Any(value => !double.IsFinite(value)) ? "-From, -To, -By and -Break must be finite numbers."
+            : Breaks is not null && Breaks.Zip(Breaks.Skip(1)).Any(pair => pair.First >= pair.Second) ? "-Break must rise from each age to the next."
+            : By <= 0 ? "-By must be above zero."
+            : To < From ? "-To must not be under -From."
+            : null;
+        return problem is null ? this : throw new CfException("InvalidBands", problem);
+    }
+
+    public override string ToString() => string.Join(' ', new[] { ("From", From), ("To", To), ("By", By) }.Where(part => part.Item2 is not null).Select(part => $"-{part.Item1} {Text.Exact(part.Item2!.Value)}")
+        .Concat(Breaks is null ? [] : ["-Break " + string.Join(", ", Breaks.Select(Text.Exact))]));
+}
+
+/// <summary>Consecutive bands of age. The last is open-ended, unless the bands are for fertility.</summary>
+internal sealed class AgeBands
+{
+    // An age such as 599 / 12 + 1 / 12 may fall short of 50 by rounding.
+    private const double Slack = 1e-9;
+
+    private readonly double[] _breaks;
+    private readonly bool _isOpen;
+
+    public AgeBands(double[] breaks, bool isOpen = true) => (_breaks, _isOpen) = (breaks, isOpen);
+
+    /// <summary>Without a width or breaks, each distinct age starts a band.</summary>
+    public AgeBands(BandSpec spec, double[] ages, bool isOpen)
+    {
+        double first = spec.From ?? ages.Min(), last = spec.To ?? ages.Max();
+        double[]? breaks = spec.Breaks;
+        if (spec.By is { } by)
+        {
+            first = spec.From ?? (Math.Floor((first / by) + Slack) * by);
+            double steps = Math.Floor(((last - first) / by) + Slack) + (spec.To is null && !isOpen ? 1 : 0);
+            breaks = steps < Limits.AgeBands ? [.. Enumerable.Range(0, (int)Math.Max(0, steps) + 1).Select(step => Math.Round(first + (step * by), 10))] : null;
+        }
+        else if (breaks is null && CfColumn.DistinctValues([first, .. ages.Where(age => age > first + Slack && age <= last)], Limits.AgeBands) is { } distinct)
+        {
+            breaks = isOpen || spec.To is not null ? distinct : [.. distinct, distinct[^1] + (distinct.Length > 1 ? distinct[^1] - distinct[^2] : 1)];
+        }
+        if (breaks is null || breaks.Length > Limits.AgeBands)
+        {
+            throw new CfException("InvalidBands", $"There would be more than {Text.Count(Limits.AgeBands)} age bands. Give wider ones with -By or -Break.");
+        }
+        (_breaks, _isOpen) = (spec.To > breaks[^1] + Slack ? [.. breaks, spec.To.Value] : breaks, isOpen);
+        if (Count == 0)
+        {
+            throw new CfException("InvalidBands", "The age bands need a start and a later end. Check -From, -To and -Break.");
+        }
+    }
+
+    public int Count => _breaks.Length - (_isOpen ? 0 : 1);
+
+    public double Start(int band) => _breaks[band];
+
+    /// <summary>Null for the open band.</summary>
+    public double? Width(int band) => band + 1 < _breaks.Length ? _breaks[band + 1] - _breaks[band] : null;
+
+    public string Label(int band) => Width(band) is null ? $"{Text.Short(Start(band))}+" : $"{Text.Short(Start(band))} to under {Text.Short(Start(band + 1))}";
+
+    /// <summary>The band of an age, or <see cref="Count"/> for one outside all.</summary>
+    public double Of(double age)
+    {
+        int found = Array.BinarySearch(_breaks, age + Slack), band = found < 0 ? ~found - 1 : found;
+        return band < 0 ? Count : band;
+    }
+}

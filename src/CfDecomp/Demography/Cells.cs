@@ -1,0 +1,34 @@
+namespace CfDecomp;
+
+/// <summary>One group's events and exposure in each age band.</summary>
+internal sealed record Cells(double[] Events, double[] Exposure)
+{
+    /// <summary>The first band without exposure, said in words; or null.</summary>
+    public string? Unexposed(AgeBands bands, string inGroup) => Array.FindIndex(Exposure, 0, bands.Count, exposure => !(exposure > 0)) is >= 0 and var band
+        ? $"There is no exposure in the age band {bands.Label(band)}{inGroup}. Use wider bands, or other limits (-From, -To, -By, -Break)."
+        : null;
+
+    /// <summary>Why these cells give no life table, or null.</summary>
+    public string? LifeTableProblem(AgeBands bands, string inGroup) => Unexposed(bands, inGroup) ?? (Events[bands.Count - 1] > 0 ? null
+        : $"There are no deaths in the open age band {bands.Label(bands.Count - 1)}{inGroup}, so life expectancy would be infinite. Make that band wider with a lower -To.");
+
+    public double[] Rates(AgeBands bands)
+    {
+        double[] rates = new double[bands.Count];
+        for (int band = 0; band < rates.Length; band++)
+        {
+            rates[band] = Events[band] / Exposure[band];
+        }
+        return rates;
+    }
+
+    /// <summary>The values of a column of ages, exposures or events, which must all be there and not be negative.</summary>
+    public static double[] Amounts(CfData data, string column, string parameter)
+    {
+        double[] values = data.Use(column).Numbers(parameter);
+        int[] bad = Rows.Where(values.Length, row => !(values[row] >= 0));
+        return bad.Length == 0 ? values : throw new CfException(
+            bad.Any(row => values[row] < 0) ? "NegativeValue" : "MissingValue",
+            $"{Text.Quote(column)}, given to {parameter}, is {(bad.Any(row => values[row] < 0) ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
+    }
+}

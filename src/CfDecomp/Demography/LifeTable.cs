@@ -1,0 +1,74 @@
+namespace CfDecomp;
+
+/// <summary>Whose Coale-Demeny values give the time lived by those who die under age 5.</summary>
+public enum CfSex
+{
+    /// <summary>The mean of the male and female values.</summary>
+    Both,
+    Female,
+    Male,
+}
+
+/// <summary>A period life table with radix 1 (Preston, Heuveline and Guillot, Demography, chapter 3).</summary>
+internal sealed class LifeTable
+{
+    private LifeTable(int bands) => (Ax, Survivors, PersonYears) = (new double[bands], new double[bands + 1], new double[bands]);
+
+    public double[] Ax { get; }
+
+    /// <summary>l at the start of each band, and a final zero.</summary>
+    public double[] Survivors { get; }
+
+    public double[] PersonYears { get; }
+
+    public double Expectancy => PersonYears.Sum();
+
+    /// <param name="given">The mean time lived in each band by those who die in it; NaN or null for the usual rule.</param>
+    public static LifeTable FromRates(AgeBands bands, double[] rates, CfSex sex, double[]? given = null)
+    {
+        var table = new LifeTable(bands.Count);
+        double[] l = table.Survivors;
+        l[0] = 1;
+        for (int band = 0; band < bands.Count; band++)
+        {
+            double m = rates[band];
+            if (bands.Width(band) is not { } n)
+            {
+                (table.Ax[band], table.PersonYears[band]) = (1 / m, l[band] / m);
+                break;
+            }
+            double a = given is not null && !double.IsNaN(given[band]) ? given[band] : UsualAx(bands, band, rates, sex);
+            double p = 1 - (n * m / (1 + ((n - a) * m)));
+            if (p <= 0)
+            {
+                // The formula would let more die than entered the band; a constant hazard cannot.
+                p = Math.Exp(-n * m);
+                a = (1 / m) - (n * p / (1 - p));
+            }
+            l[band + 1] = l[band] * p;
+            (table.Ax[band], table.PersonYears[band]) = (a, (n * l[band + 1]) + (a * (l[band] - l[band + 1])));
+        }
+        return table;
+    }
+
+    public double YearsAbove(int band) => PersonYears.Skip(band).Sum();
+
+    // Half the width; but for ages 0 and 1-4, Coale and Demeny's values from the infant death rate (table 3.3 there).
+    private static double UsualAx(AgeBands bands, int band, double[] rates, CfSex sex)
+    {
+        bool isInfancy = bands.Start(band) == 0 && bands.Width(band) == 1;
+        if (!isInfancy && !(band == 1 && bands.Start(0) == 0 && bands.Start(1) == 1 && bands.Width(1) == 4))
+        {
+            return bands.Width(band)!.Value / 2;
+        }
+        double m = rates[0];
+        var (male, female) = (isInfancy, m >= 0.107) switch
+        {
+            (true, true) => (0.330, 0.350),
+            (true, false) => (0.045 + (2.684 * m), 0.053 + (2.800 * m)),
+            (false, true) => (1.352, 1.361),
+            (false, false) => (1.651 - (2.816 * m), 1.522 - (1.518 * m)),
+        };
+        return sex switch { CfSex.Male => male, CfSex.Female => female, _ => (male + female) / 2 };
+    }
+}

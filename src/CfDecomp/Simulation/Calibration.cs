@@ -1,0 +1,56 @@
+namespace CfDecomp;
+
+/// <summary>Decides on the full sample whether exact integration is possible and cheaper than Monte Carlo, and how fine it must be.</summary>
+internal static class Calibration
+{
+    public static readonly Resolution[] Ladder = [new(8, 1e-10), new(12, 1e-13), new(20, 1e-16), new(32, 1e-19), new(48, 1e-22), new(72, 1e-25)];
+
+    // Two successive resolutions must agree this closely, relative to the size of the outcome.
+    private const double Tolerance = 1e-7;
+
+    // A draw costs a few evaluations of the outcome, and the alternative is 50 draws. Small problems are always affordable.
+    private const double EvaluationsPerRow = 200;
+    private const double FreeEvaluations = 2e5;
+
+    /// <summary>Sets the plan's resolution, or returns false.</summary>
+    public static bool TrySettle(PatternPlan plan, int rows, ModelFit fit, Resample full, CancellationToken cancellation)
+    {
+        var nodes = Graph.Ancestry(plan.Outputs);
+        if (!nodes.All(node => node.CanBeIntegrated))
+        {
+            return false;
+        }
+        if (!nodes.Any(node => node is ChoiceNode))
+        {
+            return true;
+        }
+        var feed = plan.Open(cancellation);
+        (double Total, double Size)[] Totals(int step, double allowance)
+        {
+            plan.Resolution = Ladder[step];
+            feed.Budget = allowance * feed.IntegralCount * Math.Max(FreeEvaluations, EvaluationsPerRow * rows);
+            feed.Prepare(fit, full);
+            return [.. feed.Samples.SelectMany(sample => sample.Outcome.Select(values => (Simd.Dot(sample.Weights, values), Math.Sqrt(Simd.Dot(values, values) / values.Length) * Simd.Sum(sample.Weights))))];
+        }
+
+        try
+        {
+            for (int step = 0; step + 1 < Ladder.Length; step++)
+            {
+                // The finer pass is only a check, so it may cost more.
+                var coarse = Totals(step, allowance: 1);
+                if (coarse.Zip(Totals(step + 1, allowance: 20)).All(pair => Math.Abs(pair.First.Total - pair.Second.Total) <= Tolerance * pair.Second.Size))
+                {
+                    plan.Resolution = Ladder[step];
+                    return true;
+                }
+            }
+            return false;
+        }
+        catch (Exception error) when (error is NotIntegrableException or SampleException)
+        {
+            // Quadrature visits values so unlikely that no draw would; if the trouble is real, Monte Carlo meets and reports it.
+            return false;
+        }
+    }
+}

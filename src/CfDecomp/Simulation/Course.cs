@@ -1,0 +1,168 @@
+namespace CfDecomp;
+
+/// <summary>
+/// The g-formula for one group under one set of rules: the node that holds each column's value at each wave. A model
+/// without waves has just wave 0.
+/// </summary>
+/// <param name="isIntegrated">Lets a mean stand in for a draw wherever the expected outcome is the same.</param>
+internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDictionary<string, Rule> rules, bool isIntegrated)
+{
+    private static readonly BinomialFamily Bernoulli = new(Link.Logit);
+
+    private readonly Dictionary<(string, int, bool), Node> _values = [];
+    private readonly List<Node?> _atRisk = [null];
+
+    private ModelFrame Frame => model.Frame;
+
+    public Node Evaluate(Expression expression, int wave) => graph.Apply(expression, name => Value(name, wave));
+
+    /// <param name="atFirstRow">Asks for the value in the person's first row, which is what a per-person variable depends on.</param>
+    public Node Value(string column, int wave, bool atFirstRow = false)
+    {
+        if (!_values.TryGetValue((column, wave, atFirstRow), out var node))
+        {
+            node = _values[(column, wave, atFirstRow)] = Build(column, wave, atFirstRow);
+        }
+        return node;
+    }
+
+    /// <summary>The outcome's conditional mean, or each level's probability; null at a first wave that keeps observed outcomes.</summary>
+    public Node[]? Expected(int wave)
+    {
+        var outcome = model.OutcomeVariable;
+        if (wave == 0 && !outcome.StartsAtFirstWave)
+        {
+            return null;
+        }
+        var means = Predict(outcome, group, wave);
+        return means.Width == 1 ? [means] : [.. Enumerable.Range(0, means.Width).Select(level => graph.Add(
+            ("share", means, level), () => new LevelSumNode(means, [.. Enumerable.Range(0, means.Width).Select(k => k == level ? 1.0 : 0)])))];
+    }
+
+    /// <summary>1 for people with no terminal event before the wave; null when that is everyone.</summary>
+    public Node? AtRisk(int wave)
+    {
+        var outcome = model.OutcomeVariable;
+        while (model.Spec.Survival && _atRisk.Count <= wave)
+        {
+            var (stored, values) = (Value(outcome.Name, _atRisk.Count - 1), outcome.Coding!.Values);
+            _atRisk.Add(graph.Product([_atRisk[^1], graph.Affine(stored, 1 / (values[0] - values[1]), values[1] / (values[1] - values[0]))]));
+        }
+        return model.Spec.Survival ? _atRisk[wave] : null;
+    }
+
+    /// <summary>The numbers behind one variable at one wave. Its name, not its position, picks the stream, so other scenarios in the run cannot change it.</summary>
+    public Node Noise(string name, int wave, bool isPerPerson, bool isNormal = false)
+    {
+        // In a panel each simulated row is a person already.
+        bool isShared = isPerPerson && Frame.People is not null && Frame.Waves is null;
+        string key = $"{name}/{(isPerPerson ? 0 : wave)}/{(isShared ? -1 : group)}/{isNormal}";
+        return graph.Add(key, () => new NoiseNode(key.Aggregate(0L, (hash, letter) => (hash ^ letter) * 1099511628211), isNormal, isShared));
+    }
+
+    private Node Build(string column, int wave, bool atFirstRow)
+    {
+        var variable = model.Find(column);
+        var rule = rules.GetValueOrDefault(column);
+        if (variable is { IsPerPerson: true } && wave > 0 && rule is not PrevalenceRule)
+        {
+            return Value(column, 0);
+        }
+        bool isPerPerson = variable?.IsPerPerson ?? (rule is PrevalenceRule && Frame.IsFixedWithinPeople(column));
+        bool isDrawn = variable is { IsBare: false } || rule is PrevalenceRule or EqualizeRule;
+        if (atFirstRow && isDrawn)
+        {
+            var own = Value(column, wave);
+            return isPerPerson || own is ConstantNode ? own : graph.Add(("first", own), () => new FirstRowNode(own));
+        }
+        return rule switch
+        {
+            SetRule set => graph.Constant(set.Value),
+            PrevalenceRule draw => Prevalence(draw, Noise(column, wave, isPerPerson)),
+            AffineRule move => graph.Affine(Natural(column, variable, wave, atFirstRow), move.Scale, move.Shift),
+            EqualizeRule equalize when variable!.IsBare || (wave == 0 && !variable.StartsAtFirstWave && !variable.IsPerPerson) => Donated(variable, equalize),
+            EqualizeRule equalize => Modelled(variable, equalize.Target, wave, equalize.MatchMean),
+            _ => Natural(column, variable, wave, atFirstRow),
+        };
+    }
+
+    private Node Natural(string column, Variable? variable, int wave, bool atFirstRow)
+    {
+        if (variable is { IsBare: false } && (wave > 0 || variable.StartsAtFirstWave))
+        {
+            return Modelled(variable, group, wave, meanOnly: false);
+        }
+        if (column == model.Group)
+        {
+            return graph.Constant(group);
+        }
+        double[]? times = Frame.Waves?.Times;
+        if (column == model.Spec.Time)
+        {
+            return graph.Constant(Frame.Data.Column(column).Values[Array.IndexOf(Frame.Waves!.Of, wave)]);
+        }
+        var observed = graph.Column(column, atFirstRow ? Frame.People : null);
+        return model.Spec.Advance.Contains(column) ? graph.Affine(observed, 1, times![wave] - times[0]) : observed;
+    }
+
+    private Node Prevalence(PrevalenceRule rule, Node noise)
+    {
+        var chance = graph.Constant(rule.Probability);
+        return graph.Lookup(graph.Add(("bernoulli", chance, noise), () => new DrawNode(Bernoulli, chance, noise, _ => 1)), rule.Values);
+    }
+
+    // The group is switched in this variable's model only.
+    private Node Predict(Variable variable, int asGroup, int wave) => Predictions.Build(graph, variable, variable.RegressionFor(asGroup), name =>
+    {
+        string? lagged = variable.Formula.Lagged.FirstOrDefault(column => Compiler.LagName(column) == name);
+        return (lagged ?? name) == model.Group ? graph.Constant(asGroup)
+            : Value(lagged ?? name, lagged is null ? wave : wave - 1, variable.IsPerPerson && Frame.Waves is null);
+    });
+
+    private Node Modelled(Variable variable, int asGroup, int wave, bool meanOnly)
+    {
+        var means = Predict(variable, asGroup, wave);
+        double[]? levels = variable.Coding?.Values;
+        if (meanOnly || MeanSuffices(variable))
+        {
+            return means.Width > 1 ? graph.Add(("mean", means), () => new LevelSumNode(means, levels!))
+                : levels is null ? means : graph.Affine(means, levels[1] - levels[0], levels[0]);
+        }
+        bool samplesResiduals = variable.IsGaussian && model.Spec.SampleResidual;
+        var noise = Noise(variable.Name, wave, variable.IsPerPerson, variable.Family.DrawsFromNormal && !samplesResiduals);
+        var drawn = graph.Add(("draw", means, noise, asGroup), () => samplesResiduals
+            ? new ResidualDrawNode(variable, asGroup, means, noise)
+            : new DrawNode(variable.Family, means, noise, pass => pass.Fit.Shape(variable, asGroup)));
+        return variable.Coding is { IsPlain: false } ? graph.Lookup(drawn, levels!) : drawn;
+    }
+
+    private Node Donated(Variable mediator, EqualizeRule rule)
+    {
+        var donors = model.Donors!;
+        int target = rule.Target;
+        model.FullFit().DonorsFor(target, group);
+        var stratum = graph.Column(donors.StratumOf, donors.IsPerPerson ? Frame.People : null);
+        if (rule.MatchMean || MeanSuffices(mediator))
+        {
+            return graph.Add(("donors' mean", mediator, target), () => new LookupNode(stratum, Pace.PerSample, pass => pass.Fit.DonorsFor(target, group).Means(mediator.Column)));
+        }
+        var donor = graph.Add(("donor", target), () => new DonorNode(target, group, stratum, Noise("(donor)", 0, donors.IsPerPerson)));
+        return graph.Lookup(donor, mediator.Column.Values);
+    }
+
+    // True when only the outcome reads the variable and is linear in it. Bare mediators share a donor, so their products are not.
+    private bool MeanSuffices(Variable variable)
+    {
+        var outcome = model.OutcomeVariable;
+        bool Reads(BasisColumn part) => part.Value.Columns.Contains(variable.Name);
+        bool IsLinear(BasisColumn[] parts) => parts.Count(Reads) switch
+        {
+            0 => true,
+            1 => parts.First(Reads).Value.IsColumn && !(variable.IsBare && parts.Any(part => !Reads(part) && part.Value.Columns.Any(name => model.Find(name) is not null))),
+            _ => false,
+        };
+        return isIntegrated && variable != outcome && outcome.Family.Link == Link.Identity && variable.Column.Kind == CfColumnKind.Numeric
+            && model.Variables.All(other => other == outcome || !other.Formula.Predictors.Contains(variable.Name))
+            && outcome.Design.Columns.All(column => IsLinear(column.Parts)) && outcome.Design.Offsets.All(offset => IsLinear([offset]));
+    }
+}

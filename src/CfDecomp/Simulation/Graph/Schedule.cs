@@ -1,0 +1,49 @@
+namespace CfDecomp;
+
+/// <summary>The nodes that some outputs need, sorted by how often they are computed, with the fixed ones computed already.</summary>
+internal sealed class Schedule
+{
+    public Schedule(Graph graph, Node[] outputs, int[] rows, CancellationToken cancellation)
+    {
+        Rows = rows;
+        var needed = Graph.Ancestry(outputs);
+        PerSample = Array.FindAll(needed, node => node.Pace == Pace.PerSample);
+        PerDraw = Array.FindAll(needed, node => node.Pace == Pace.PerDraw);
+        BlockOffsets = new int[graph.Count];
+        foreach (var node in needed)
+        {
+            BlockOffsets[node.Id] = BlockSpace;
+            BlockSpace += node.Width * Simd.Block;
+            Widest = Math.Max(Widest, node.Width);
+        }
+        Fixed = new double[graph.Count][];
+        foreach (var node in PerSample.Concat(PerDraw).SelectMany(node => node.Inputs).Concat(outputs).Where(node => node.Pace == Pace.Fixed))
+        {
+            Fixed[node.Id] ??= GC.AllocateUninitializedArray<double>(Simd.Pad(rows.Length));
+        }
+        var once = Array.FindAll(needed, node => node.Pace == Pace.Fixed);
+        var pass = new Pass(this);
+        for (int start = 0; start < rows.Length; start += Simd.Block)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            pass.MoveTo(Fixed, start, rows.Length);
+            pass.Run(once);
+        }
+    }
+
+    /// <summary>The rows of the table that are evaluated.</summary>
+    public int[] Rows { get; }
+
+    /// <summary>By id, the fixed nodes that later ones read.</summary>
+    public double[]?[] Fixed { get; }
+
+    public Node[] PerSample { get; }
+
+    public Node[] PerDraw { get; }
+
+    public int[] BlockOffsets { get; }
+
+    public int BlockSpace { get; }
+
+    public int Widest { get; }
+}

@@ -1,0 +1,102 @@
+namespace CfDecomp;
+
+/// <summary>Monte Carlo: every copy of every person is drawn.</summary>
+internal sealed class SlotPlan(CfData table, int[] rows, People? people) : FeedPlan(table)
+{
+    private Schedule? _schedule;
+
+    public override void Seal(CancellationToken cancellation) => _schedule = new(Graph, [.. Requests.SelectMany(request => request.Nodes)], rows, cancellation);
+
+    public override SlotFeed Open(CancellationToken cancellation) => new(this, _schedule!, people, cancellation);
+}
+
+internal sealed class SlotFeed : Feed
+{
+    private readonly Schedule _schedule;
+    private readonly CancellationToken _cancellation;
+    private readonly Pass _pass;
+    private readonly Node[] _kept;
+    private readonly Node[] _spread;
+    private readonly double[]?[] _stored;
+
+    public SlotFeed(SlotPlan plan, Schedule schedule, People? people, CancellationToken cancellation)
+        : base(plan)
+    {
+        (_schedule, _cancellation) = (schedule, cancellation);
+        Node[] firsts = [.. schedule.PerDraw.OfType<FirstRowNode>().Select(node => node.Inputs[0])];
+        _kept = [.. plan.Requests.SelectMany(request => request.Nodes).Concat(firsts)
+            .Concat(schedule.PerDraw.SelectMany(node => node.Inputs).Where(input => input.Pace != Pace.PerDraw)).Distinct()];
+        _spread = Array.FindAll(_kept, node => node.Pace != Pace.PerDraw);
+        _stored = new double[plan.Graph.Count][];
+        Slots = new(schedule.Rows, people, findsFirsts: firsts.Length > 0);
+        _pass = new(schedule) { Slots = Slots };
+        foreach (var (request, sample) in plan.Requests.Zip(Samples))
+        {
+            sample.Rows = request.Table is { } table ? () => table.Build(Slots, _stored, Counted(sample)) : null;
+        }
+    }
+
+    public Slots Slots { get; }
+
+    /// <summary>The slots that a sample's mask leaves in.</summary>
+    public static int[] Counted(Sample sample) => Rows.Where(sample.Count, slot => sample.Weights[slot] > 0);
+
+    [MethodImpl(Simd.Hot)]
+    public override void Prepare(ModelFit? fit, Resample sample)
+    {
+        Slots.Lay(sample);
+        foreach (var node in _kept)
+        {
+            _stored[node.Id] = _stored[node.Id] is { } old && old.Length == Slots.Weights.Length ? old : new double[Slots.Weights.Length];
+        }
+        if (fit is not null)
+        {
+            _pass.Fit = fit;
+        }
+        int rows = _schedule.Rows.Length;
+        for (int start = 0; start < rows; start += Simd.Block)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            _pass.MoveTo(_schedule.Fixed, start, rows);
+            _pass.Run(_schedule.PerSample);
+            int first = Slots.Starts[start], end = Slots.Starts[Math.Min(rows, start + Simd.Block)];
+            foreach (var node in _spread)
+            {
+                Spread(_pass.Read(node), Slots.Positions.AsSpan(first..end), start, _stored[node.Id].AsSpan(first..end));
+            }
+        }
+        foreach (var node in _spread)
+        {
+            _stored[node.Id].AsSpan(Slots.Count..Simd.Pad(Slots.Count)).Fill(_stored[node.Id]![Math.Max(0, Slots.Count - 1)]);
+        }
+        foreach (var own in Samples)
+        {
+            own.Bind(Slots.Count, Slots.Weights, sample.IsUnweighted, _stored);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override void Draw(RandomStream stream)
+    {
+        _pass.Stream = stream;
+        for (int start = 0; start < Slots.Count; start += Simd.Block)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            _pass.MoveTo(_stored, start, Slots.Count);
+            _pass.Run(_schedule.PerDraw);
+        }
+        foreach (var sample in Samples)
+        {
+            sample.Redrawn();
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void Spread(ReadOnlySpan<double> block, ReadOnlySpan<int> positions, int start, Span<double> slots)
+    {
+        for (int i = 0; i < slots.Length; i++)
+        {
+            slots[i] = block[positions[i] - start];
+        }
+    }
+}

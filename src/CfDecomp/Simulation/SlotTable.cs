@@ -1,0 +1,23 @@
+namespace CfDecomp;
+
+/// <summary>Turns slots into a table: the observed rows with the simulated columns in their places.</summary>
+/// <param name="id">Renumbered when people have copies, so that each copy is a person of its own.</param>
+/// <param name="weight">Receives each slot's weight, which in a survey's replicate is not the observed one.</param>
+internal sealed class SlotTable(CfData data, Dictionary<string, Node> simulated, string? id, string? weight)
+{
+    /// <summary>The weight column for a design that has strata or clusters but no weights of its own.</summary>
+    public const string DefaultWeight = ".weight";
+
+    public IEnumerable<Node> Nodes => simulated.Values;
+
+    public CfData Build(Slots slots, double[]?[] stored, int[] chosen)
+    {
+        int[] rows = Array.ConvertAll(chosen, slots.RowOf);
+        var table = data.Derive(data.Columns.Select(column => simulated.TryGetValue(column.Name, out var node) ? column.With(Rows.Take(stored[node.Id]!, chosen)) : column.Take(rows)));
+        if (id is not null)
+        {
+            table = table.With(new(id, Array.ConvertAll(chosen, slot => slots.Persons[slot] + 1)));
+        }
+        return weight is null ? table : table.With(new(weight, Rows.Take(slots.Weights, chosen)));
+    }
+}

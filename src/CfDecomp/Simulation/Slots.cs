@@ -1,0 +1,81 @@
+namespace CfDecomp;
+
+/// <summary>A sample's rows laid out with one slot for each copy, so that a person drawn twice gets two independent draws.</summary>
+internal sealed class Slots(int[] rows, People? people, bool findsFirsts)
+{
+    private int[]? _positionOfFirst;
+
+    public int Count { get; private set; }
+
+    /// <summary>The first slot of each row, and at the end their number.</summary>
+    public int[] Starts { get; } = new int[rows.Length + 1];
+
+    /// <summary>Each slot's position among the rows.</summary>
+    public int[] Positions { get; private set; } = [];
+
+    public double[] Weights { get; private set; } = [];
+
+    /// <summary>A number that is the same in all rows of one copy of a person, and different for every other.</summary>
+    public double[] Persons { get; private set; } = [];
+
+    /// <summary>The slot of the first row of the same copy of the person.</summary>
+    public int[] Firsts { get; private set; } = [];
+
+    public int RowOf(int slot) => rows[Positions[slot]];
+
+    public int CopyOf(int slot) => slot - Starts[Positions[slot]];
+
+    [MethodImpl(Simd.Hot)]
+    public void Lay(Resample sample)
+    {
+        int[] starts = Starts;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            starts[i + 1] = starts[i] + sample.CopiesOf(rows[i]);
+        }
+        Count = starts[^1];
+        if (Positions.Length <= Simd.Pad(Count))
+        {
+            // The margin covers the variation between replicates, so that this happens once.
+            int capacity = Simd.Pad(Count + Simd.Width + (16 * (int)Math.Sqrt(Count)));
+            (Positions, Weights, Persons) = (new int[capacity], new double[capacity], new double[people is null ? 0 : capacity]);
+            Firsts = new int[findsFirsts ? capacity : 0];
+        }
+
+        // Each row marks its first slot and the marks are carried forward, which avoids a loop of unpredictable length.
+        int[] positions = Positions;
+        Array.Clear(positions, 0, Count);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            positions[starts[i]] = i;
+        }
+        for (int slot = 1, last = positions[0]; slot < Count; slot++)
+        {
+            positions[slot] = last += (positions[slot] - last) * (positions[slot] > last ? 1 : 0);
+        }
+        Weights.AsSpan(0, Count).Fill(1);
+        Weights.AsSpan(Count).Clear();
+        for (int slot = 0; !sample.IsUnweighted && slot < Count; slot++)
+        {
+            Weights[slot] = sample.RowWeights[RowOf(slot)] / sample.CopiesOf(RowOf(slot));
+        }
+        if (people is not null)
+        {
+            NumberPersons(people);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void NumberPersons(People known)
+    {
+        for (int slot = 0; slot < Count; slot++)
+        {
+            Persons[slot] = known.Of(RowOf(slot)) + ((double)CopyOf(slot) * known.Count);
+        }
+        for (int slot = 0; findsFirsts && slot < Count; slot++)
+        {
+            _positionOfFirst ??= Array.ConvertAll(rows, row => Array.BinarySearch(rows, known.FirstRowOf(row)));
+            Firsts[slot] = Starts[_positionOfFirst[Positions[slot]]] + CopyOf(slot);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Numerics;
+
+namespace CfDecomp;
+
+/// <summary>An age-based summary, which needs only each group's events and exposure by band. In a panel it pools all waves.</summary>
+internal abstract class CellMeasure : Measure
+{
+    protected CellMeasure(CfSummary summary, MeasureContext context, bool hasOpenBand = true, bool countsRows = false)
+        : base(summary, context, Needs.Totals)
+    {
+        var data = context.Data;
+        if (context.Outcome.Family is not (BinomialFamily or CountFamily))
+        {
+            throw new CfException("UnsupportedSummary", $"{summary.Kind} counts events, but {Text.Quote(context.Outcome.Name)} has the {context.Outcome.Family.Name} family. Give it the Binomial, Poisson or NegativeBinomial -Family.");
+        }
+        Bands = new(summary.Bands, Cells.Amounts(data, summary.Age!, "-Age"), hasOpenBand);
+        Outcome = [context.Number(summary.Kind)];
+        Expression Numbers(string name) => data.Column(name) is { LevelNames: { } levels } text && CfColumn.LevelValues(levels) is { } values
+            ? Expression.Of(text).Map(code => values[(int)code])
+            : Expression.Of(data.Column(name));
+        var band = Numbers(summary.Age!).Map(Bands.Of);
+        string? exposure = countsRows ? null : summary.Exposure;
+        if (exposure is not null)
+        {
+            Cells.Amounts(data, exposure, "-Exposure");
+        }
+        else
+        {
+            WarnOfExposure(summary, context, countsRows);
+        }
+        Inputs = exposure is null ? [band] : [band, Numbers(exposure)];
+        TallyKind = (summary.Age, summary.Bands.ToString(), hasOpenBand, exposure, summary.Where);
+    }
+
+    public AgeBands Bands { get; }
+
+    public override object TallyKind { get; }
+
+    public override bool PoolsWaves => true;
+
+    public override object Tally(Sample sample)
+    {
+        // Exposure stays the same from draw to draw unless deaths end it. Rows outside all bands go to a last, unused cell.
+        var memo = sample.Memo<ExposureMemo>();
+        if (memo.Version != sample.Version)
+        {
+            (memo.Version, memo.Exposure) = (sample.Version, Total(sample.Inputs[0], sample.Weights, sample.Inputs.ElementAtOrDefault(1)));
+        }
+        return new Cells(Total(sample.Inputs[0], sample.Weights, sample.Outcome[0]), memo.Exposure);
+    }
+
+    public override object Carry(object earlier, object tally) => Add((Cells)earlier, (Cells)tally, 1);
+
+    public static Cells Add(Cells sum, Cells more, double factor) =>
+        new([.. sum.Events.Zip(more.Events, (a, b) => a + (factor * b))], [.. sum.Exposure.Zip(more.Exposure, (a, b) => a + (factor * b))]);
+
+    /// <summary>One value for each group, or the first problem that any has.</summary>
+    protected Reading Each(object[] tallies, Func<Cells, string, string?> problemOf, Func<Cells, int, double> valueOf)
+    {
+        double[] values = new double[tallies.Length];
+        string? problem = null;
+        for (int group = 0; group < tallies.Length; group++)
+        {
+            var cells = (Cells)tallies[group];
+            bool isDefined = problemOf(cells, "") is null;
+            values[group] = isDefined ? valueOf(cells, group) : double.NaN;
+            problem ??= isDefined ? null : problemOf(cells, Groups.In(group));
+        }
+        return new(values, problem);
+    }
+
+    private static void WarnOfExposure(CfSummary summary, MeasureContext context, bool countsRows)
+    {
+        double[] times = context.Model.Frame.Waves?.Times ?? [];
+        string? warning = countsRows ? (summary.Exposure is null ? null : "is a logistic regression of rows, in which -Exposure plays no part.")
+            : context.Data.Find(PersonTime.ExposureColumn) is { } unused ? $"counts each row as one year, although the data have a column {Text.Quote(unused.Name)}. Give it to -Exposure if it holds the time lived."
+            : times.Zip(times.Skip(1)).Any(pair => Math.Abs(pair.Second - pair.First - 1) > 1e-9) ? "counts each row as one year, although the waves are not one unit apart. Give -Exposure a column with the years between waves."
+            : null;
+        if (warning is not null)
+        {
+            context.Feedback.Warn($"{summary.Name} {warning}");
+        }
+    }
+
+    // The sum of weight times amount in each band. Drawn events are mostly zero, and eight zeros are passed over at once.
+    [MethodImpl(Simd.Hot)]
+    private double[] Total(double[] bands, ReadOnlySpan<double> weights, double[]? amounts)
+    {
+        int cells = Bands.Count + 1;
+        Span<Lanes> sums = stackalloc Lanes[cells];
+        var lanes = System.Runtime.InteropServices.MemoryMarshal.Cast<Lanes, double>(sums);
+        ReadOnlySpan<Lanes> w = Simd.In(weights), band = Simd.In(bands)[..w.Length], amount = amounts is null ? default : Simd.In(amounts)[..w.Length];
+        for (int i = 0; i < w.Length; i++)
+        {
+            var product = amount.IsEmpty ? w[i] : w[i] * amount[i];
+
+            // Each turn adds all the lanes that share a band with the first lane left.
+            for (ulong left = ~Vector512.Equals(product, Lanes.Zero).ExtractMostSignificantBits() & 0xFF; left != 0;)
+            {
+                double first = bands[(i * Simd.Width) + BitOperations.TrailingZeroCount(left)];
+                var same = Vector512.Equals(band[i], Simd.All(first));
+                sums[double.ConvertToIntegerNative<int>(first)] += same & product;
+                left &= ~same.ExtractMostSignificantBits() & (left - 1);
+            }
+        }
+        double[] totals = new double[cells];
+        for (int cell = 0; cell < cells; cell++)
+        {
+            totals[cell] = Simd.Sum(lanes.Slice(cell * Simd.Width, Simd.Width));
+        }
+        return totals;
+    }
+
+    private sealed class ExposureMemo
+    {
+        public int Version { get; set; }
+
+        public double[] Exposure { get; set; } = [];
+    }
+}

@@ -1,0 +1,106 @@
+namespace CfDecomp;
+
+/// <summary>What a summary is bound to: a model, and its data or one of its pseudo-populations.</summary>
+internal sealed record MeasureContext(CfModel Model, CfData Data, Feedback Feedback)
+{
+    public Grouping Groups => Model.Frame.Groups;
+
+    public Variable Outcome => Model.OutcomeVariable;
+
+    /// <summary>The column in which a script block finds each row's weight, or null when all weigh the same.</summary>
+    public string? WeightColumn => Model.Spec.Weight ?? (Model.Frame.Sampling.IsSurvey ? SlotTable.DefaultWeight : null);
+
+    /// <summary>The outcome as one number; a binomial outcome's event is 1.</summary>
+    public Expression Number(string summary) => Outcome.Family is BinomialFamily ? Outcome.Coding!.Position(Expression.Of(Outcome.Column))
+        : Outcome.Column.Kind == CfColumnKind.Numeric ? Expression.Of(Outcome.Column)
+        : throw new CfException("UnsupportedSummary", $"{summary} needs a numeric outcome, but {Text.Quote(Outcome.Name)} has levels. Use Mean, which gives each level's share, or a script block.");
+}
+
+/// <summary>How much of a simulation a summary needs.</summary>
+internal enum Needs
+{
+    /// <summary>Expected outcomes, even in Monte Carlo.</summary>
+    Means,
+
+    /// <summary>Expected outcomes in exact integration, drawn ones in Monte Carlo.</summary>
+    Totals,
+
+    /// <summary>Every person's drawn outcome.</summary>
+    Draws,
+
+    /// <summary>Every person's whole row.</summary>
+    Rows,
+}
+
+/// <summary>A summary's values, group by group. Where one is undefined it is NaN, and the problem says why.</summary>
+internal readonly record struct Reading(double[] Values, string? Problem = null);
+
+/// <summary>A summary bound to a model. It reduces each group's sample to a tally, and the groups' tallies to values.</summary>
+internal abstract class Measure
+{
+    protected Measure(CfSummary summary, MeasureContext context, Needs needs)
+    {
+        (Summary, Groups, Needs, Labels) = (summary, context.Groups, needs, [summary.Name]);
+        if (summary.Where is not null)
+        {
+            var condition = Compiler.Condition(summary.Where, context.Data);
+            if (condition.Over(context.Data).AsSpan().Count(double.NaN) is > 0 and var unknown)
+            {
+                context.Feedback.Warn($"{Text.Count(unknown, "row")} in which {Text.Quote(summary.Where)} cannot be decided, for a missing value, stay out of that subgroup.");
+            }
+            Where = condition.Combine(Expression.Constant(0), (holds, _) => holds == 1 ? 1 : 0);
+        }
+    }
+
+    public CfSummary Summary { get; }
+
+    public Needs Needs { get; }
+
+    /// <summary>A name for each value that a group gets.</summary>
+    public string[] Labels { get; protected set; }
+
+    public Expression? Where { get; }
+
+    /// <summary>What the sample's outcome arrays hold, as expressions of the outcome column.</summary>
+    public Expression[] Outcome { get; protected init; } = [];
+
+    public Expression[] Inputs { get; protected init; } = [];
+
+    public IEnumerable<string> Columns => Inputs.Append(Where).SelectMany(input => input?.Columns ?? []).Distinct();
+
+    /// <summary>Equal for measures whose tallies are.</summary>
+    public virtual object TallyKind => this;
+
+    /// <summary>The only contrast that makes sense, if there is one.</summary>
+    public virtual Contrast? OwnContrast => null;
+
+    public virtual bool PoolsWaves => false;
+
+    protected Grouping Groups { get; }
+
+    public abstract object Tally(Sample sample);
+
+    /// <summary>The tally that stands for a wave, given that for the wave before.</summary>
+    public virtual object Carry(object earlier, object tally) => tally;
+
+    /// <param name="natural">The same groups' tallies in the natural course.</param>
+    public abstract Reading Combine(object[] tallies, object[] natural);
+
+    /// <summary>Combines tallies that are each group's values already.</summary>
+    protected Reading Concatenate(object[] tallies, string whenUndefined)
+    {
+        double[] values = new double[tallies.Length * Labels.Length];
+        string? problem = null;
+        for (int group = 0; group < tallies.Length; group++)
+        {
+            double[] own = (double[])tallies[group];
+            for (int k = 0; k < Labels.Length; k++)
+            {
+                bool isDefined = k < own.Length && double.IsFinite(own[k]);
+                values[(group * Labels.Length) + k] = isDefined ? own[k] : double.NaN;
+                problem ??= isDefined ? null : own.Length == 0 ? $"There are no rows{Groups.In(group)}{(Where is null ? "" : " that satisfy -Where")}." : $"It is undefined{Groups.In(group)}: {whenUndefined}";
+            }
+        }
+        return new(values, problem);
+    }
+}
