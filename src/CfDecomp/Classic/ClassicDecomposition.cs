@@ -1,0 +1,129 @@
+namespace CfDecomp;
+
+/// <summary>One term of one component of the gap between a group and the reference.</summary>
+public sealed record CfComponent
+{
+    internal const string Total = nameof(Total);
+
+    public required string Group { get; init; }
+
+    public required string Component { get; init; }
+
+    /// <summary>A bin or coefficient, or Total for the component's sum.</summary>
+    public required string Term { get; init; }
+
+    public double Estimate { get; init; }
+
+    /// <summary>A proportion of the gap; null when there is none.</summary>
+    public double? Share { get; init; }
+
+    public double? StandardError { get; init; }
+
+    public double? Lower { get; init; }
+
+    public double? Upper { get; init; }
+
+    /// <summary>The bootstrap's seed, if there was one.</summary>
+    public long? Seed { get; init; }
+}
+
+internal sealed record ClassicSpec(string Group, string? Reference)
+{
+    public string? Weight { get; init; }
+
+    public string? Id { get; init; }
+
+    public string? Cluster { get; init; }
+
+    public string? Stratum { get; init; }
+
+    public int Bootstrap { get; init; }
+
+    public long? Seed { get; init; }
+
+    public double Confidence { get; init; } = 0.95;
+
+    public CfInterval Interval { get; init; }
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+}
+
+/// <summary>A split of each group's gap in means into two components of several terms, with a bootstrap.</summary>
+internal abstract class ClassicDecomposition
+{
+    private readonly ClassicSpec _spec;
+    private readonly SamplingDesign _sampling;
+
+    protected ClassicDecomposition(CfData data, ClassicSpec spec, IEnumerable<string> used, Feedback feedback)
+    {
+        _spec = spec;
+        data = SamplingDesign.UsableRows(data, [spec.Group, .. used, spec.Id, spec.Cluster, spec.Stratum], spec.Weight, feedback);
+        Groups = new Grouping(data, spec.Group, spec.Reference).RequireSeveral(feedback);
+        Data = data.With(Groups.Column!);
+        _sampling = new(Data, spec.Id, spec.Weight, spec.Cluster, spec.Stratum);
+        FullWeights = new Resample(_sampling).RowWeights;
+        feedback.Verbose($"Gaps are from the reference {Text.Quote(Groups.Levels[Groups.Reference]!)}, on {Text.Count(Data.RowCount, "row")}.");
+    }
+
+    protected CfData Data { get; }
+
+    protected Grouping Groups { get; }
+
+    protected double[] FullWeights { get; }
+
+    protected abstract string[] Components { get; }
+
+    protected abstract string[] Terms { get; }
+
+    public CfComponent[] Run(Feedback feedback)
+    {
+        double[] Flatten(double[][][] parts) => [.. parts.SelectMany(group => group.SelectMany(terms => terms.Prepend(terms.Sum())))];
+        double[][][] full = Open(feedback.Cancellation)(FullWeights);
+        long? seed = _spec.Bootstrap == 0 ? null : _spec.Seed ?? RandomStream.NewSeed();
+        var outcomes = new List<ReplicateRunner.Outcome<double[]>>();
+        ReplicateRunner.Run<double[]>([.. Enumerable.Range(1, _spec.Bootstrap)], seed ?? 0, _spec.Threads, OpenWorker, outcomes.AddRange, feedback);
+        if (outcomes.OrderBy(outcome => outcome.Number).Select(outcome => outcome.Failure).OfType<string>().ToList() is [_, ..] failures)
+        {
+            ReplicateRunner.CheckFailures(failures, _spec.Bootstrap);
+            feedback.Warn(ReplicateRunner.FailureWarning(failures, _spec.Bootstrap));
+        }
+        var rows = Groups.Others.SelectMany((group, g) => Components.SelectMany(component => Terms.Prepend(CfComponent.Total).Select(term => (group, component, term, gap: full[g].Sum(terms => terms.Sum())))));
+        return [.. rows.Zip(Flatten(full)).Select((row, i) =>
+        {
+            var ((group, component, term, gap), estimate) = row;
+            var spread = Uncertainty.Of(estimate, outcomes.Select(outcome => outcome.Value?[i]), _spec.Confidence, _spec.Interval);
+            return new CfComponent
+            {
+                Group = Groups.Levels[group]!, Component = component, Term = term, Estimate = estimate + 0.0, Share = EstimatePlan.Known(estimate / gap),
+                StandardError = spread?.StandardError, Lower = spread?.Lower, Upper = spread?.Upper, Seed = seed,
+            };
+        })];
+
+        Func<RandomStream, double[]> OpenWorker(int thread, CancellationToken cancellation)
+        {
+            var (sample, split) = (new Resample(_sampling), Open(cancellation));
+            return stream =>
+            {
+                sample.Draw(stream);
+                return Flatten(split(sample.RowWeights));
+            };
+        }
+    }
+
+    /// <summary>One thread's function from row weights to values by other group, component and term.</summary>
+    protected abstract Func<double[], double[][][]> Open(CancellationToken cancellation);
+
+    /// <summary>The outcome as numbers; of two levels, the second counts as 1.</summary>
+    protected double[] Outcome(string name, Feedback feedback)
+    {
+        var column = Data.Use(name);
+        if (column.LevelNames is null || CfColumn.LevelValues(column.LevelNames) is not null || column.AsCategorical() is not { LevelNames: [_, var second] } binary)
+        {
+            return column.Numbers("The outcome");
+        }
+        feedback.Verbose($"The outcome is the share with {column.Name} = {second}.");
+        return binary.Values;
+    }
+
+    protected double RequireWeight(double weight, int group) => weight > 0 ? weight : throw new SampleException("FitFailed", $"There are no rows{Groups.In(group)}. Merge small groups.");
+}

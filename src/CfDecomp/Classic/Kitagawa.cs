@@ -1,0 +1,74 @@
+namespace CfDecomp;
+
+/// <summary>Kitagawa (1955): differences in composition at the average rates, and differences in rates at the average composition.</summary>
+internal sealed class Kitagawa : ClassicDecomposition
+{
+    private readonly double[] _outcome;
+    private readonly int[] _cellOf;
+
+    /// <param name="width">Numeric factors are cut at its multiples.</param>
+    public Kitagawa(CfData data, ClassicSpec spec, string outcome, string[] factors, double? width, Feedback feedback)
+        : base(data, spec, [outcome, .. factors], feedback)
+    {
+        _outcome = Outcome(outcome, feedback);
+        if (width is not null && factors.All(name => Data.Column(name).Kind != CfColumnKind.Numeric))
+        {
+            throw new CfException("UnusedParameter", "-Width cuts a numeric -Factor into bins, and there is none. Leave -Width out.");
+        }
+        CfColumn[] binned = [.. factors.Select(name => Binned(Data.Use(name), width))];
+        var bins = Patterns.Distinct(Rows.All(Data.RowCount), binned.Select(factor => factor.Values));
+        if (bins.Count > Limits.FactorLevels)
+        {
+            throw new CfException("TooManyLevels", $"-Factor gives more than {Limits.FactorLevels} bins. Give a larger -Width, or fewer factors.");
+        }
+        int[] order = [.. binned.Aggregate(Rows.All(bins.Count).OrderBy(_ => 0), (sorted, factor) => sorted.ThenBy(bin => factor.Values[bins.Examples[bin]]))];
+        Terms = [.. order.Select(bin => string.Join(", ", binned.Select(factor => factor.Label(factor.Values[bins.Examples[bin]]))))];
+        int[] ranks = [.. Rows.All(bins.Count).OrderBy(rank => order[rank])];
+        _cellOf = [.. Enumerable.Range(0, Data.RowCount).Select(row => ((int)Groups.Codes[row] * bins.Count) + ranks[bins.At(row)])];
+        if (_cellOf.Distinct().Count() < Groups.Count * bins.Count)
+        {
+            feedback.Verbose("Some bins are empty in one group, which takes the other's rate there.");
+        }
+    }
+
+    protected override string[] Components { get; } = ["Composition", "Rate"];
+
+    protected override string[] Terms { get; }
+
+    protected override Func<double[], double[][][]> Open(CancellationToken cancellation) => [MethodImpl(Simd.Hot)] (weights) =>
+    {
+        int bins = Terms.Length;
+        double[] sizes = new double[Groups.Count * bins], sums = new double[sizes.Length];
+        for (int row = 0; row < weights.Length; row++)
+        {
+            sizes[_cellOf[row]] += weights[row];
+            sums[_cellOf[row]] += weights[row] * _outcome[row];
+        }
+        double[] totals = [.. sizes.Chunk(bins).Select((own, group) => RequireWeight(own.Sum(), group))];
+        return [.. Groups.Others.Select(group =>
+        {
+            double[][] parts = [new double[bins], new double[bins]];
+            for (int bin = 0; bin < bins; bin++)
+            {
+                int own = (group * bins) + bin, other = (Groups.Reference * bins) + bin;
+                double Rate(int cell, int fallback) => sizes[cell] > 0 ? sums[cell] / sizes[cell] : sizes[fallback] > 0 ? sums[fallback] / sizes[fallback] : 0;
+                double share = sizes[own] / totals[group], referenceShare = sizes[other] / totals[Groups.Reference];
+                parts[0][bin] = (share - referenceShare) * (Rate(own, other) + Rate(other, own)) / 2;
+                parts[1][bin] = (Rate(own, other) - Rate(other, own)) * (share + referenceShare) / 2;
+            }
+            return parts;
+        })];
+    };
+
+    private static CfColumn Binned(CfColumn factor, double? width)
+    {
+        if (width is not { } step || factor.Kind != CfColumnKind.Numeric)
+        {
+            return factor;
+        }
+        // 0.3 / 0.1 falls just short of 3.
+        var bins = factor.With(Array.ConvertAll(factor.Values, value => Math.Floor((value / step) + 1e-9))).AsCategorical(Limits.FactorLevels);
+        string Edge(string bin, int shift) => Text.Exact(Math.Round((double.Parse(bin, CultureInfo.InvariantCulture) + shift) * step, 10));
+        return new(factor.Name, bins.Values, Array.ConvertAll(bins.LevelNames!, bin => $"[{Edge(bin, 0)},{Edge(bin, 1)})"));
+    }
+}

@@ -1,0 +1,64 @@
+namespace CfDecomp;
+
+/// <summary>One cell of a descriptive table: a numeric variable, or one level of a categorical one, in one group.</summary>
+public sealed record CfDescriptive
+{
+    public required string Variable { get; init; }
+
+    public string? Level { get; init; }
+
+    public string? Group { get; init; }
+
+    /// <summary>Rows with a value, or with this level; never weighted.</summary>
+    public int Count { get; init; }
+
+    public int Missing { get; init; }
+
+    public double? Share { get; init; }
+
+    public double? Mean { get; init; }
+
+    public double? StandardDeviation { get; init; }
+
+    public double? Minimum { get; init; }
+
+    public double? Median { get; init; }
+
+    public double? Maximum { get; init; }
+}
+
+/// <summary>A paper's "Table 1".</summary>
+internal static class Description
+{
+    /// <param name="id">With it, each person counts once, by the first row.</param>
+    public static IEnumerable<CfDescriptive> Of(CfData data, string[] columns, string? group, string? weight, string? id, Feedback feedback)
+    {
+        data = SamplingDesign.UsableRows(data, [group, id], weight, feedback);
+        var groups = new Grouping(data, group);
+        int[][] members = groups.Split(id is null ? Rows.All(data.RowCount) : new People(data.Column(id), null).FirstRows);
+        var chosen = columns.Length > 0 ? columns.Select(data.Column) : data.Columns.Except(new[] { group, weight, id }.OfType<string>().Select(data.Column));
+        return chosen.SelectMany(column =>
+        {
+            int[][] present = Array.ConvertAll(members, rows => Rows.Where(rows, row => !double.IsNaN(column.Values[row])));
+            var values = Array.ConvertAll(present, rows => Values.Of(data, column.Name, weight, rows));
+            CfDescriptive[] cells = [.. groups.All.Select(g => new CfDescriptive { Variable = column.Name, Group = groups.Levels[g], Count = present[g].Length, Missing = members[g].Length - present[g].Length })];
+            return column.Kind == CfColumnKind.Numeric ? cells.Zip(values, (cell, own) => Numbers(cell, own))
+                : column.LevelNames is not { Length: <= Limits.ResponseLevels } levels ? cells
+                : levels.SelectMany((level, k) => groups.All.Select(g => cells[g] with
+                {
+                    Level = level,
+                    Count = present[g].Count(row => column.Values[row] == k),
+                    Share = values[g].Count == 0 ? null : values[g].Shares(1, value => value - k)[0],
+                }));
+        });
+    }
+
+    private static CfDescriptive Numbers(CfDescriptive cell, Values values) => values.Count == 0 ? cell : cell with
+    {
+        Mean = values.Moments.Mean,
+        StandardDeviation = values.Count > 1 ? values.Moments.StandardDeviation : null,
+        Minimum = values.Range.Least,
+        Median = values.Quantile(0.5),
+        Maximum = values.Range.Greatest,
+    };
+}

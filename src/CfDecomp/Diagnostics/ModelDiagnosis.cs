@@ -1,0 +1,96 @@
+namespace CfDecomp;
+
+/// <summary>The checks that need no bootstrap, and the distributions that they looked at.</summary>
+internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distributions)
+{
+    private const int Bins = 30;
+
+    /// <param name="usesOutcomeShape">True when a summary depends on more than the outcome's mean.</param>
+    public static ModelDiagnosis Of(CfModel model, Intervention[] interventions, bool usesOutcomeShape, CancellationToken cancellation)
+    {
+        var fits = FitFindings.Of(model).Select(finding => new CfDiagnostic
+        {
+            Verdict = finding.Problem is null ? CfDiagnostic.Pass : finding.Check == "Convergence" ? CfDiagnostic.Fail : CfDiagnostic.Caution,
+            Check = finding.Check,
+            Variable = finding.Variable.Name,
+            Group = finding.Group,
+            Finding = finding.Problem is null ? "Nothing found." : char.ToUpperInvariant(finding.Problem[0]) + finding.Problem[1..],
+        }.Advising(finding.Remedy));
+        try
+        {
+            var trial = new TrialRun(model, interventions, cancellation);
+            return new(
+                [.. fits, .. new NaturalCourseChecks(model, trial, usesOutcomeShape).Run(), .. interventions.SelectMany(world => Support(model, trial, world))],
+                [.. model.Variables.Where(variable => variable.Role != Role.Covariate).SelectMany(variable => Histograms(model, trial, variable, interventions))]);
+        }
+        catch (SampleException error)
+        {
+            return new([.. fits, new() { Verdict = CfDiagnostic.Fail, Check = "Simulation", Finding = "A pseudo-population could not be drawn.", Remedy = error.Message }], []);
+        }
+    }
+
+    /// <summary>One warning for each kind of check that failed.</summary>
+    public static IEnumerable<string> Warnings(IEnumerable<CfDiagnostic> checks) => checks
+        .Where(check => check.Verdict == CfDiagnostic.Fail && check.Check != "Convergence")
+        .DistinctBy(check => (check.Check, check.Variable))
+        .Select(check => $"The check {check.Check} failed{(check.Variable is null ? "" : $" for {Text.Quote(check.Variable)}")}{(check.Group is null ? "" : $" in group {Text.Quote(check.Group)}")}. {check.Finding} {check.Remedy} Test-CfModel shows all checks.");
+
+    private static IEnumerable<CfDiagnostic> Support(CfModel model, TrialRun trial, Intervention world)
+    {
+        var frame = model.Frame;
+        int[][] rows = frame.Groups.Split(frame.AllRows);
+        foreach (int group in frame.Groups.All)
+        {
+            foreach (var column in world.For(group).SelectMany(branch => branch.Rules.Keys).Distinct().Select(model.Data.Column))
+            {
+                var (least, greatest) = (rows[group].Min(row => column.Values[row]), rows[group].Max(row => column.Values[row]));
+                var levels = column.Kind == CfColumnKind.Categorical ? rows[group].Select(row => column.Values[row]).ToHashSet() : null;
+                double outside = Enumerable.Range(0, frame.WaveCount).Max(wave =>
+                    trial.Simulated(world, column.Name, group, wave).Shares(1, value => (levels?.Contains(value) ?? (value >= least && value <= greatest)) ? 1 : 0)[0]);
+                yield return new CfDiagnostic
+                {
+                    Verdict = CfDiagnostic.Judge(outside, 0.05, 0.25),
+                    Check = "CommonSupport",
+                    Variable = column.Name,
+                    Group = frame.Groups.Levels[group],
+                    Scenario = world.Name,
+                    Value = outside,
+                    Finding = $"{Text.Percent(outside)} of counterfactual values lie outside {(levels is null ? $"the observed range, {Text.Short(least)} to {Text.Short(greatest)}" : "the observed levels")}.",
+                }.Advising("The result extrapolates there. Equalize in the other direction (-To), use -Pooled, or restrict the data to where the groups overlap.");
+            }
+        }
+    }
+
+    // At the last wave. Bins span the central 99% so that the edges are nobody's own value.
+    private static IEnumerable<Histogram> Histograms(CfModel model, TrialRun trial, Variable variable, Intervention[] interventions)
+    {
+        int wave = model.Frame.WaveCount - 1;
+        var series = model.Frame.Groups.All.SelectMany(group => interventions.Prepend(Intervention.Natural)
+            .Select(world => (Group: group, world.Name, Values: trial.Simulated(world, variable.Name, group, wave)))
+            .Prepend((Group: group, Name: "Observed", Values: trial.Observed(variable.Name, group, wave)))).Where(own => own.Values.Count > 0).ToList();
+        double[]? levels = variable.Coding?.Values ?? CfColumn.DistinctValues(variable.Column.Values, variable.Column.LevelNames is null ? (variable.IsBare ? 2 : 0) : Limits.ResponseLevels);
+        if (series.Count == 0 || (levels is null && variable.Column.LevelNames is not null))
+        {
+            return [];
+        }
+        double[] positions;
+        Func<double, double> binOf;
+        if (levels is not null)
+        {
+            (positions, binOf) = ([.. levels.Select((_, k) => (double)k)], value => Array.BinarySearch(levels, value));
+        }
+        else
+        {
+            double low = series.Min(own => own.Values.Quantile(0.005)), high = series.Max(own => own.Values.Quantile(0.995));
+            double width = high > low ? double.Exp10(Math.Floor(Math.Log10((high - low) / Bins))) : 1;
+            width *= Math.Max(1, Math.Ceiling((high - low) / Bins / width));
+            bool isWhole = Array.TrueForAll(variable.Column.Values, double.IsInteger);
+            width = isWhole ? Math.Ceiling(width) : width;
+            double first = (Math.Floor(low / width) * width) - (isWhole ? 0.5 : 0);
+            positions = [.. Enumerable.Range(0, (int)((high - first) / width) + 1).Select(bin => first + ((bin + 0.5) * width))];
+            binOf = value => (value - first) / width;
+        }
+        return series.Select(own => new Histogram(
+            variable.Name, model.Frame.Groups.Levels[own.Group], own.Name, positions, own.Values.Shares(positions.Length, binOf), levels is null ? null : Array.ConvertAll(levels, variable.Column.Label)));
+    }
+}

@@ -1,0 +1,46 @@
+namespace CfDecomp;
+
+/// <summary>One pseudo-population for each world beside the observed rows, of a size that is quick to draw and enough to judge by.</summary>
+internal sealed class TrialRun
+{
+    private const int MostRowsPerGroup = 50_000;
+    private const int WantedRowsPerGroup = 10_000;
+    private const int MostClonedRows = 100_000;
+
+    private readonly CfModel _model;
+    private readonly int[][][] _observed;
+    private readonly Dictionary<Intervention, Dictionary<(int Group, int Wave), CfData>> _worlds = [];
+
+    public TrialRun(CfModel model, Intervention[] interventions, CancellationToken cancellation)
+    {
+        _model = model;
+        var frame = model.Frame;
+
+        // The checks are no part of the estimate, so one fixed stream serves and the verdicts never depend on -Seed.
+        var stream = RandomStream.FromSeed(0);
+        int[] sizes = [.. frame.Groups.Split(frame.StartRows).Select(rows => rows.Length)];
+        int[] thinning = Array.ConvertAll(sizes, size => 1 + (int)((long)size * frame.WaveCount / (MostRowsPerGroup + 1)));
+        thinning = frame.People is null ? thinning : [.. thinning.Select(every => Math.Min(every, 1 + (frame.People.Count / (200 * sizes.Length))))];
+        bool IsKept(int row) => stream.Below(frame.People?.Of(row) ?? row, thinning[(int)frame.Groups.Codes[row]]) == 0;
+        int[] starts = Rows.Where(frame.StartRows, IsKept);
+        _observed = [.. frame.ObservedRows().Select(wave => Array.ConvertAll(wave, rows => Rows.Where(rows, IsKept)))];
+        Copies = Math.Max(1, Math.Min(WantedRowsPerGroup / sizes.Min(), MostClonedRows / frame.WaveCount / Math.Max(1, starts.Length)));
+        var clones = new Resample(frame.Sampling, Copies);
+        var columns = frame.Data.Derive(model.Variables.Select(variable => variable.Name).Concat(interventions.SelectMany(world => world.Columns))
+            .Append(model.Spec.Weight).OfType<string>().Distinct().Select(frame.Data.Column));
+        foreach (var world in interventions.Prepend(Intervention.Natural).Distinct())
+        {
+            _worlds[world] = CfPopulation.Parts(model, world, columns, starts, clones, stream, cancellation).ToDictionary(part => (part.Group, part.Wave), part => part.Rows);
+        }
+    }
+
+    public int Copies { get; }
+
+    public Values Observed(string column, int group, int wave) => Values.Of(_model.Data, column, _model.Spec.Weight, _observed[wave][group]);
+
+    public Values Simulated(Intervention world, string column, int group, int wave) => Values.Of(_worlds[world][(group, wave)], column, _model.Spec.Weight);
+
+    /// <summary>How many independent observations of a variable a group has.</summary>
+    public double Information(Variable variable, Values observed, int group, int wave) =>
+        variable.IsPerPerson ? observed.EffectiveCount * _model.Frame.People!.CountIn(_observed[wave][group]) / observed.Count : observed.EffectiveCount;
+}

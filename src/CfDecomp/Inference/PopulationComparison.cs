@@ -1,0 +1,59 @@
+namespace CfDecomp;
+
+/// <summary>Steps 2c, 3c and 4 by hand: summaries of pseudo-populations that are already drawn.</summary>
+internal static class PopulationComparison
+{
+    public static IEnumerable<CfEstimate> Measure(CfPopulation population, CfSummary[] summaries, Feedback feedback)
+    {
+        var (measures, levels) = Read([population], summaries, feedback);
+        bool isNatural = population.Scenario == Intervention.Natural.Name;
+        return new EstimatePlan(population.Model, measures, [], new() { Contrasts = [] }, levels).Rows(levels)
+            .Where(row => row.Quantity == Quantities.NaturalCourse)
+            .Select(row => isNatural ? row : row with { Quantity = Quantities.Counterfactual, Scenario = population.Scenario });
+    }
+
+    public static CfEstimate[] Compare(CfPopulation natural, CfPopulation counterfactual, CfSummary[] summaries, Contrast[] contrasts, Feedback feedback)
+    {
+        if (natural.Model != counterfactual.Model)
+        {
+            throw new CfException("DifferentModels", "The two populations come from different models. Draw both from the same one.");
+        }
+        if (natural.Scenario != Intervention.Natural.Name || counterfactual.Scenario == Intervention.Natural.Name)
+        {
+            feedback.Warn($"The first population stands as the natural course and the second as the counterfactual, but they are {Text.Quote(natural.Scenario)} and {Text.Quote(counterfactual.Scenario)}.");
+        }
+        if (natural.Seed != counterfactual.Seed || natural.Copies != counterfactual.Copies)
+        {
+            feedback.Warn("The two populations do not share their random numbers, which adds noise to the comparison. Draw both with the same -Seed and -Copy.");
+        }
+        var (measures, levels) = Read([natural, counterfactual], summaries, feedback);
+        var spec = new AnalysisSpec { Contrasts = contrasts, IsDecomposition = natural.Model.Group is not null };
+        var rows = new EstimatePlan(natural.Model, measures, [new(counterfactual.Scenario, 1, [], [])], spec, levels).Rows(levels);
+        Analysis.UndefinedContrasts(rows).ToList().ForEach(feedback.Warn);
+        return rows;
+    }
+
+    // The populations are stacked into one table, so that they share age bands and a standard population.
+    private static (Measure[], Levels) Read(CfPopulation[] populations, CfSummary[] summaries, Feedback feedback)
+    {
+        var model = populations[0].Model;
+        var table = populations.Length == 1 ? populations[0] : CfPopulation.Stack([.. populations]);
+        var context = new MeasureContext(model, table, feedback);
+        Measure[] measures = [.. summaries.Select(summary => summary.Bind(context))];
+        double[] groups = model.Group is null ? new double[table.RowCount] : table.Column(model.Group).Values;
+        double[] waves = model.Frame.Waves is { } known ? Array.ConvertAll(table.Column(model.Spec.Time!).Numbers("-Time"), time => (double)Array.BinarySearch(known.Times, time)) : new double[table.RowCount];
+        int[][][][] rows = [.. populations.Select((population, i) =>
+            Rows.Split([.. Enumerable.Range(populations.Take(i).Sum(earlier => earlier.RowCount), population.RowCount)], waves, model.Frame.WaveCount)
+                .Select(wave => Rows.Split(wave, groups, model.Frame.Groups.Count)).ToArray())];
+        var reader = Evaluation.Observed(context, measures, rows, null).Open(feedback.Cancellation);
+        reader.Prepare(null, new(new(table, weight: model.Spec.Weight)));
+        var levels = new Levels(measures.Length);
+        foreach (var (index, measure) in measures.Index())
+        {
+            Reading[] readings = [.. populations.Select((_, world) => reader.Read(measure, world))];
+            levels.Simulated[index] = Array.ConvertAll(readings, reading => reading.Problem is null ? reading.Values
+                : throw new CfException("UndefinedSummary", $"{Text.Quote(measure.Summary.Name)} cannot be computed. {reading.Problem}"));
+        }
+        return (measures, levels);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace CfDecomp;
+
+/// <summary>Records what an analysis was run on, well enough to repeat it and to tell it from any other.</summary>
+internal static class Provenance
+{
+    public static string ModuleVersion { get; } = typeof(Provenance).Assembly.GetName().Version!.ToString(3);
+
+    public static DataInfo Of(CfModel model, Measure[] measures)
+    {
+        // A script block may read any column.
+        var data = model.Data;
+        var used = measures.Any(measure => measure.Needs == Needs.Rows) ? data.ColumnNames : model.Frame.Used.Union(measures.SelectMany(measure => measure.Columns));
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        double[] block = new double[16 * Simd.Block];
+        foreach (var column in used.Order(StringComparer.Ordinal).Select(data.Column))
+        {
+            hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\0', [column.Name, .. column.Levels, ""])));
+            for (int start = 0; start < data.RowCount; start += block.Length)
+            {
+                hash.AppendData(MemoryMarshal.AsBytes(Canonical(column.Values.AsSpan(start, Math.Min(block.Length, data.RowCount - start)), block)));
+            }
+        }
+        return new(data.Source, data.IsSimulated, data.RowCount, People(model.Frame), Convert.ToHexStringLower(hash.GetHashAndReset()));
+    }
+
+    public static int? People(ModelFrame frame) => frame.Waves is null ? frame.People?.Count : frame.StartRows.Length;
+
+    public static ModelInfo Of(CfModel model)
+    {
+        var spec = model.Spec;
+        static string? Option(string name, params string?[] values) =>
+            values is [] or [null] ? null : $"-{name} {string.Join(", ", values.Select(value => $"'{value!.Replace("'", "''", StringComparison.Ordinal)}'"))}";
+        string?[] options =
+        [
+            spec.PerGroup ? "-PerGroup" : null, Option("Id", spec.Id), Option("Time", spec.Time), Option("Advance", spec.Advance), spec.Survival ? "-Survival" : null,
+            Option("Weight", spec.Weight), Option("Cluster", spec.Cluster), Option("Stratum", spec.Stratum), Option("Within", spec.Within), spec.Within.Length > 0 ? $"-Bin {spec.Bins}" : null,
+            spec.ResidualSpread == CfResidualSpread.Group ? null : $"-ResidualSpread {spec.ResidualSpread}", spec.SampleResidual ? "-SampleResidual" : null,
+        ];
+        return new(model.Outcome, model.Group, model.Reference, spec.Time, spec.Survival, [.. model.Variables.Select(variable => Of(variable, model.Frame))], [.. options.OfType<string>()]);
+    }
+
+    public static Settings Of(AnalysisSpec spec, long seed, Estimator estimator, Worlds worlds) => new()
+    {
+        Analysis = spec.IsDecomposition ? "Decomposition" : "GComputation",
+        Seed = seed,
+        Bootstrap = spec.Bootstrap,
+        MonteCarlo = spec.MonteCarlo,
+        Confidence = spec.Confidence,
+        Interval = spec.Interval,
+        ByMediator = spec.ByMediator,
+        Shard = spec.Shard,
+        ShardCount = spec.ShardCount,
+        Summaries = [.. estimator.Measures.Select(measure => new SummaryInfo(
+            measure.Summary.Name, measure.Summary.Kind, measure.Summary.Definition, estimator.IsExact(measure) ? null : estimator.Draws, measure.Labels, (measure as CellMeasure)?.Bands.Start(0)))],
+        Contrasts = [.. spec.Contrasts.Select(contrast => new ContrastInfo(contrast.Name, contrast.ScriptText))],
+        Baseline = new(worlds.All[0].Name, worlds.All[0].Description),
+        Scenarios = [.. worlds.Asked.Select(world => new ScenarioInfo(world.Name, world.Description))],
+    };
+
+    private static VariableInfo Of(Variable variable, ModelFrame frame)
+    {
+        int[] rows = variable.IsBare ? (variable.IsPerPerson && frame.Waves is null ? frame.People!.FirstRows : frame.StartRows) : variable.FittedRows;
+        var family = variable.IsBare ? null : variable.Family;
+        return new(
+            variable.Name, variable.Role.ToString(), variable.Formula.ToString(), family?.Name, family?.Link.Name, family is BinomialFamily ? variable.Coding!.Labels[1] : null, rows.Length, frame.People?.CountIn(rows), variable.IsPerPerson);
+    }
+
+    // Processors differ in the bits that they give a NaN, and minus zero is zero.
+    [MethodImpl(Simd.Hot)]
+    private static Span<double> Canonical(ReadOnlySpan<double> values, double[] block)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            block[i] = double.IsNaN(values[i]) ? double.NaN : values[i] + 0.0;
+        }
+        return block.AsSpan(0, values.Length);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace CfDecomp;
+
+/// <summary>Runs replicates on several threads, and hands the finished ones to the calling thread as they come.</summary>
+internal static class ReplicateRunner
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>What a replicate gave, or why it could not be fitted.</summary>
+    public sealed record Outcome<T>(int Number, T? Value, string? Failure)
+        where T : class;
+
+    /// <param name="threads">Zero runs everything on the calling thread, the only one on which a user's script may run.</param>
+    /// <param name="openWorker">Makes one thread's function from a replicate's stream to its result.</param>
+    public static void Run<T>(int[] numbers, long seed, int threads, Func<int, CancellationToken, Func<RandomStream, T>> openWorker, Action<List<Outcome<T>>> take, Feedback feedback)
+        where T : class
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(feedback.Cancellation);
+        var finished = new ConcurrentQueue<Outcome<T>>();
+        int next = -1, done = 0;
+        void Drain()
+        {
+            var batch = new List<Outcome<T>>();
+            for (int waiting = finished.Count; waiting > 0 && finished.TryDequeue(out var outcome); waiting--)
+            {
+                batch.Add(outcome);
+            }
+            take(batch);
+            feedback.Progress("bootstrap replicates", done += batch.Count, numbers.Length);
+        }
+
+        void Work(int thread, Action? afterEach)
+        {
+            var worker = openWorker(thread, stop.Token);
+            for (int at; (at = Interlocked.Increment(ref next)) < numbers.Length; afterEach?.Invoke())
+            {
+                stop.Token.ThrowIfCancellationRequested();
+                try
+                {
+                    finished.Enqueue(new(numbers[at], worker(RandomStream.FromSeed(seed).Branch(numbers[at])), null));
+                }
+                catch (SampleException error)
+                {
+                    finished.Enqueue(new(numbers[at], null, error.Message));
+                }
+            }
+        }
+
+        if (threads == 0)
+        {
+            Work(0, Drain);
+            return;
+        }
+        ExceptionDispatchInfo? fault = null;
+        Thread[] workers = [.. Enumerable.Range(0, Math.Min(threads, numbers.Length)).Select(thread => new Thread(() =>
+        {
+            try
+            {
+                Work(thread, null);
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(error), null);
+                stop.Cancel();
+            }
+        })
+        { IsBackground = true, Name = "CfDecomp bootstrap" })];
+        Array.ForEach(workers, worker => worker.Start());
+        try
+        {
+            while (!workers.All(worker => worker.Join(Pause)))
+            {
+                Drain();
+            }
+            Drain();
+            fault?.Throw();
+        }
+        finally
+        {
+            // The first worker may watch the caller's token alone, and then ends with the replicate that it is in.
+            stop.Cancel();
+            Array.ForEach(workers, worker => worker.Join());
+        }
+    }
+
+    /// <summary>More than a tenth lost would bias the intervals toward the samples that are easy to fit.</summary>
+    public static void CheckFailures(IReadOnlyCollection<string> failures, int replicates)
+    {
+        if (failures.Count > 0.1 * replicates)
+        {
+            throw new CfException("TooManyFailures", $"More than 10% of the {Text.Count(replicates)} bootstrap replicates failed, so the intervals could not be trusted. The most common cause: {Commonest(failures)}");
+        }
+    }
+
+    public static string FailureWarning(IReadOnlyCollection<string> failures, int replicates) =>
+        $"{Text.Count(failures.Count)} of {Text.Count(replicates)} bootstrap replicates failed and are left out of the intervals. The most common cause: {Commonest(failures)}";
+
+    private static string Commonest(IEnumerable<string> failures) => failures.CountBy(failure => failure).MaxBy(cause => cause.Value).Key;
+}

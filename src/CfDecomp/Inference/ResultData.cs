@@ -1,0 +1,101 @@
+namespace CfDecomp;
+
+/// <summary>Everything in a result, and no person's row. These records are also the stored format: see docs/result-format.md before changing one.</summary>
+internal sealed record ResultData
+{
+    public required string ModuleVersion { get; init; }
+
+    public required DataInfo Data { get; init; }
+
+    public required ModelInfo Model { get; init; }
+
+    public required Settings Settings { get; init; }
+
+    public required CfEstimate[] Estimates { get; init; }
+
+    /// <summary>Beside each natural gap in <see cref="Estimates"/>, its value if the groups were equal.</summary>
+    public required double?[] Nulls { get; init; }
+
+    public required CfCoefficient[] Coefficients { get; init; }
+
+    public required SummaryLifeTables[] LifeTables { get; init; }
+
+    public required CfDiagnostic[] Diagnostics { get; init; }
+
+    public required Histogram[] Distributions { get; init; }
+
+    public required TracePoint[] MonteCarloTrace { get; init; }
+
+    public required string[] Warnings { get; init; }
+
+    public CfDiagnostic[] BootstrapDiagnostics { get; init; } = [];
+
+    public string[] BootstrapWarnings { get; init; } = [];
+
+    public Replicate[] Replicates { get; init; } = [];
+}
+
+/// <param name="Fingerprint">SHA-256 of the columns that the analysis read.</param>
+/// <param name="People">In a panel, those who are simulated.</param>
+internal sealed record DataInfo(string? Source, bool IsSimulated, int Rows, int? People, string Fingerprint);
+
+/// <param name="Options">The other parameters of New-CfModel, as they would be typed.</param>
+internal sealed record ModelInfo(string Outcome, string? Group, string? Reference, string? Time, bool Survival, VariableInfo[] Variables, string[] Options);
+
+/// <param name="Family">Null for a mediator that is drawn from donors.</param>
+/// <param name="Event">The level that a binomial model counts as 1.</param>
+internal sealed record VariableInfo(string Name, string Role, string Formula, string? Family, string? Link, string? Event, int Rows, int? People, bool PerPerson);
+
+internal sealed record Settings
+{
+    /// <summary>Decomposition or GComputation.</summary>
+    public required string Analysis { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required int Bootstrap { get; init; }
+
+    public required int? MonteCarlo { get; init; }
+
+    public required double Confidence { get; init; }
+
+    public required CfInterval Interval { get; init; }
+
+    public required bool ByMediator { get; init; }
+
+    public required int? Shard { get; init; }
+
+    public required int? ShardCount { get; init; }
+
+    public required SummaryInfo[] Summaries { get; init; }
+
+    public required ContrastInfo[] Contrasts { get; init; }
+
+    public required ScenarioInfo Baseline { get; init; }
+
+    public required ScenarioInfo[] Scenarios { get; init; }
+
+    internal bool IsDecomposition => Analysis == "Decomposition";
+
+    internal IEnumerable<int> Numbers => Enumerable.Range(1, Bootstrap).Where(Makes);
+
+    /// <summary>A run makes all replicates, and a shard every nth.</summary>
+    internal bool Makes(int number) => number >= 1 && number <= Bootstrap && (Shard is null || (number - 1) % ShardCount == Shard - 1);
+}
+
+/// <param name="Draws">Null when it was integrated exactly.</param>
+/// <param name="Labels">The values of <see cref="CfEstimate.Summary"/> that it gives.</param>
+internal sealed record SummaryInfo(string Name, string Kind, string Definition, int? Draws, string[] Labels, double? FirstAge);
+
+internal sealed record ContrastInfo(string Name, string? ScriptBlock);
+
+internal sealed record ScenarioInfo(string Name, string Description);
+
+internal sealed record SummaryLifeTables(string Summary, CfLifeTableRow[] Rows);
+
+/// <param name="Values">Beside the estimates, their values after that many draws.</param>
+internal sealed record TracePoint(int Draws, double?[] Values);
+
+/// <param name="Values">Beside the estimates; null if the replicate failed.</param>
+/// <param name="Problem">Why it failed, or else why a value or a draw was undefined.</param>
+internal sealed record Replicate(int Number, double?[]? Values, string? Problem, int UndefinedDraws);

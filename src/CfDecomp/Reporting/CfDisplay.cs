@@ -1,0 +1,78 @@
+namespace CfDecomp;
+
+/// <summary>The text that the module's format views print. It is for reading; its layout may change.</summary>
+public static class CfDisplay
+{
+    private const int MostColumns = 60;
+
+    public static string Result(CfResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        List<string> lines = [.. Table.Wrap(Wording.Heading(result))];
+        foreach (var (index, scenario) in ResultTables.Of(result.Data).GroupBy(panel => panel.Scenario).Index())
+        {
+            lines.AddRange([.. index > 0 ? [""] : Array.Empty<string>(), .. Table.Wrap(Wording.Change(result.Data, scenario.Key))]);
+            foreach (var panel in scenario)
+            {
+                lines.AddRange(["", .. Table.Wrap(panel.Title), .. panel.Tables.SelectMany(table => table.Lines().Prepend(""))]);
+            }
+        }
+        return Join([.. lines, "", .. Table.Wrap(Wording.Intervals(result)), .. WarningNote(result.Warnings.Count)]);
+    }
+
+    public static string Model(CfModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var (info, frame) = (Provenance.Of(model), model.Frame);
+        List<string> lines = [.. Table.Wrap($"Model of {model.Outcome} on {Wording.Size(new(null, model.Data.IsSimulated, model.RowCount, Provenance.People(frame), ""), info)}")];
+        if (model.Group is not null)
+        {
+            var sizes = frame.Groups.Split(frame.AllRows).Select((rows, group) => $"{model.Groups[group]} ({(group == frame.Groups.Reference ? "reference, " : "")}{Text.Count(rows.Length, "row")})");
+            lines.AddRange(Table.Wrap($"Groups by {model.Group}: {Text.List(sizes, 12)}", "  "));
+        }
+        if (info.Options.Length > 0)
+        {
+            lines.AddRange(Table.Wrap($"Options: {string.Join(' ', info.Options)}", "  "));
+        }
+        string indent = new(' ', nameof(Role.Covariate).Length + 2);
+        foreach (var variable in info.Variables)
+        {
+            lines.AddRange(["", .. Table.Wrap(variable.Role.PadRight(indent.Length) + variable.Formula, indent + "  "), .. Table.Wrap(indent + Wording.Distribution(variable, info.Time), indent)]);
+        }
+        return Join([.. lines, .. WarningNote(model.Warnings.Count)]);
+    }
+
+    public static string Data(CfData data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        var table = new Table(["Column", "Kind", "Missing", "Values"], [.. data.Columns.Take(MostColumns).Select(column => (TableCell[])[column.Name, column.Doubt is null ? $"{column.Kind}" : "Unclear", Text.Count(column.MissingCount), Overview(column)])], 4);
+        string[] more = data.Columns.Count > MostColumns ? [$"and {Text.Count(data.Columns.Count - MostColumns)} more; see the Columns property"] : [];
+        return Join([.. Table.Wrap(data + (data.Source is null ? "" : $": {data.Source}")), "", .. table.Lines(), .. more]);
+    }
+
+    /// <summary>A number to four digits, the same in every culture; nothing for null.</summary>
+    public static string Number(double? value) => value is { } known ? Text.Short(known) : "";
+
+    public static string Fixed(double? value, int decimals) => value is { } known ? Text.Fixed(known, decimals) : "";
+
+    /// <summary>A life table's count: whole under the usual radix, and with decimals under a radix of 1.</summary>
+    public static string Amount(double value) => Text.Fixed(value, value is 0 or >= 100 ? 0 : value > 1 ? 2 : 5);
+
+    public static string Percent(double? value) => value is { } known ? Text.Percent(known) : "";
+
+    private static string Overview(CfColumn column)
+    {
+        const int Room = 42;
+        double[] values = Array.FindAll(column.Values, value => !double.IsNaN(value));
+        return values.Length == 0 ? "" : column.Kind switch
+        {
+            CfColumnKind.Numeric => $"{Text.Short(values.Min())} to {Text.Short(values.Max())}, mean {Text.Short(values.Average())}",
+            CfColumnKind.Date => $"{Dates.Format(Math.Floor(values.Min()))} to {Dates.Format(Math.Floor(values.Max()))}",
+            _ => Text.Clip($"{Text.Count(column.Levels.Count, "level")}: {string.Join(", ", column.Levels.Take(Room))}", Room),
+        };
+    }
+
+    private static string[] WarningNote(int count) => count == 0 ? [] : ["", $"{Text.Count(count, "warning")}; see the Warnings property."];
+
+    private static string Join(IEnumerable<string> lines) => string.Join(Environment.NewLine, lines);
+}

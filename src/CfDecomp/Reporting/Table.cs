@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace CfDecomp;
+
+/// <summary>A number or label, with its interval if it has one.</summary>
+internal readonly record struct TableCell(string Value, string? Interval = null)
+{
+    public static implicit operator TableCell(string value) => new(value);
+}
+
+/// <summary>A table for the console and the report alike. The first <paramref name="LabelColumns"/> hold words, the rest numbers.</summary>
+internal sealed record Table(string[] Headers, List<TableCell[]> Rows, int LabelColumns = 1)
+{
+    /// <summary>One less than a terminal's 80, which some hosts need for the cursor.</summary>
+    public const int Width = 79;
+
+    private const int Gap = 2;
+    private const int ShortestLabel = 8;
+
+    /// <summary>Text that cannot move the cursor or restyle the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    public static IEnumerable<string> Wrap(string text, string indent = "")
+    {
+        var line = new StringBuilder();
+        foreach (string word in Printable(text).Split(' ').SelectMany(word => word.Chunk(Width - indent.Length).Select(part => new string(part)).DefaultIfEmpty("")))
+        {
+            if (line.Length + word.Length > Width)
+            {
+                yield return line.ToString().TrimEnd();
+                line.Clear().Append(indent);
+            }
+            line.Append(word).Append(' ');
+        }
+        yield return line.ToString().TrimEnd();
+    }
+
+    /// <summary>Intervals stand beside their estimates if that fits, else under them; only then are labels cut.</summary>
+    public IEnumerable<string> Lines()
+    {
+        List<string[]> lines = [Headers, .. Rows.Select(Beside)];
+        if (TotalWidth(Widths(lines)) > Width)
+        {
+            lines = [Headers, .. Rows.SelectMany(row => row.Any(cell => cell.Interval is not null) ? [Values(row), Array.ConvertAll(row, cell => cell.Interval ?? "")] : new[] { Values(row) })];
+        }
+        int[] widths = Widths(lines);
+        while (TotalWidth(widths) > Width && widths[..LabelColumns].Index().MaxBy(column => column.Item) is { Item: > ShortestLabel } widest)
+        {
+            widths[widest.Index]--;
+        }
+        lines.Insert(1, Array.ConvertAll(widths, width => new string('-', width)));
+        return lines.Select(line => string.Join(new string(' ', Gap), line.Select((text, j) =>
+            j < LabelColumns ? Shorten(Printable(text), widths[j]).PadRight(widths[j]) : Printable(text).PadLeft(widths[j]))).TrimEnd());
+    }
+
+    // Labels that share a long start differ at the end.
+    private static string Shorten(string text, int width) => text.Length <= width ? text : $"{text[..((width - 1) / 2)]}~{text[^(width / 2)..]}";
+
+    private static string[] Values(TableCell[] row) => Array.ConvertAll(row, cell => cell.Value);
+
+    private static int TotalWidth(int[] widths) => widths.Sum() + (Gap * (widths.Length - 1));
+
+    // Intervals are padded to one width in a column, so that the estimates line up.
+    private string[] Beside(TableCell[] row) => [.. row.Select((cell, j) =>
+        Rows.Max(other => other[j].Interval?.Length ?? 0) is > 0 and var width ? $"{cell.Value} {(cell.Interval ?? "").PadRight(width)}" : cell.Value)];
+
+    private int[] Widths(List<string[]> lines) => [.. Headers.Select((_, j) => lines.Max(line => line[j].Length))];
+}
