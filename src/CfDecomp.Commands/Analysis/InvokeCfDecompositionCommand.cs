@@ -1,0 +1,12 @@
+namespace CfDecomp.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "CfDecomposition")]
+[OutputType(typeof(CfResult))]
+public sealed class InvokeCfDecompositionCommand : AnalysisCmdlet
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public CfScenario[] Scenario { get; set; } = [new()];
+
+    private protected override void Process() => Run(isDecomposition: true, Scenario);
+}

@@ -1,0 +1,110 @@
+namespace CfDecomp.Commands;
+
+[Cmdlet(VerbsCommon.New, "CfModel")]
+[OutputType(typeof(CfModel))]
+public sealed class NewCfModelCommand : DataCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Outcome { get; set; } = "";
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Group { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(LevelCompleter))]
+    public string? Reference { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] Mediator { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] Covariate { get; set; } = [];
+
+    [Parameter]
+    public IDictionary? Family { get; set; }
+
+    [Parameter]
+    public IDictionary? Link { get; set; }
+
+    [Parameter]
+    public SwitchParameter PerGroup { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Id { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Weight { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Cluster { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Stratum { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] Within { get; set; } = [];
+
+    [Parameter]
+    [ValidateRange(1, 1000)]
+    public int Bin { get; set; } = 5;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Time { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] Advance { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter Survival { get; set; }
+
+    [Parameter]
+    public CfResidualSpread ResidualSpread { get; set; }
+
+    [Parameter]
+    public SwitchParameter SampleResidual { get; set; }
+
+    private protected override void Process() => WriteObject(new CfModel(
+        Data,
+        new(Outcome)
+        {
+            Group = Group,
+            Reference = Reference,
+            Mediators = Mediator,
+            Covariates = Covariate,
+            Families = Arguments.Texts(Family, "-Family").ToDictionary(),
+            Links = Arguments.Texts(Link, "-Link").ToDictionary(),
+            PerGroup = PerGroup,
+            Id = Id,
+            Weight = Weight,
+            Cluster = Cluster,
+            Stratum = Stratum,
+            Within = Within,
+            Bins = Bin,
+            Time = Time,
+            Advance = Advance,
+            Survival = Survival,
+            ResidualSpread = ResidualSpread,
+            SampleResidual = SampleResidual,
+        },
+        Feedback));
+}

@@ -1,0 +1,17 @@
+namespace CfDecomp.Commands;
+
+[Cmdlet(VerbsCommon.Add, "CfColumn")]
+[OutputType(typeof(CfData))]
+public sealed class AddCfColumnCommand : DataCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Name { get; set; } = "";
+
+    [Parameter(Mandatory = true, Position = 1)]
+    public string Expression { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override void Process() => WriteObject(TableOperations.Add(Data, Name, Expression, Force, Feedback));
+}

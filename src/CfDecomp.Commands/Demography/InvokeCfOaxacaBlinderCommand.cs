@@ -1,0 +1,14 @@
+namespace CfDecomp.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "CfOaxacaBlinder")]
+[OutputType(typeof(CfComponent))]
+public sealed class InvokeCfOaxacaBlinderCommand : ClassicCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Formula { get; set; } = "";
+
+    [Parameter]
+    public CfOaxacaCoefficient Coefficient { get; set; }
+
+    private protected override void Process() => WriteRows(new OaxacaBlinder(Data, Spec, new(Formula, Data), Coefficient, Feedback).Run(Feedback));
+}
