@@ -61,7 +61,6 @@ internal abstract class ClassicDecomposition
         Groups = new Grouping(data, spec.Group, spec.Reference).RequireSeveral(feedback);
         Data = data.With(Groups.Column!);
         _sampling = new(Data, spec.Id, spec.Weight, spec.Cluster, spec.Stratum);
-        FullWeights = new Resample(_sampling).RowWeights;
         feedback.Verbose($"Gaps are from the reference {Text.Quote(Groups.Levels[Groups.Reference]!)}, on {Text.Count(Data.RowCount, "row")}.");
     }
 
@@ -69,7 +68,7 @@ internal abstract class ClassicDecomposition
 
     protected Grouping Groups { get; }
 
-    protected double[] FullWeights { get; }
+    protected double[] FullWeights => _sampling.FullWeights;
 
     protected abstract string[] Components { get; }
 

@@ -39,7 +39,7 @@ internal sealed class Kitagawa : ClassicDecomposition
     {
         int bins = Terms.Length;
         double[] sizes = new double[Groups.Count * bins], sums = new double[sizes.Length];
-        for (int row = 0; row < weights.Length; row++)
+        for (int row = 0; row < _cellOf.Length; row++)
         {
             sizes[_cellOf[row]] += weights[row];
             sums[_cellOf[row]] += weights[row] * _outcome[row];

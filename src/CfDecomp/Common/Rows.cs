@@ -20,15 +20,23 @@ internal static class Rows
 
     public static int[] Where(int count, Func<int, bool> keep) => Where(All(count), keep);
 
-    /// <summary>Sorts rows into one list for each code from 0 to <paramref name="count"/> - 1, keeping their order.</summary>
+    /// <summary>The number of rows with each code from 0 to <paramref name="count"/> - 1.</summary>
     [MethodImpl(Simd.Hot)]
-    public static int[][] Split(int[] rows, double[] codes, int count)
+    public static int[] CountBy(int[] rows, double[] codes, int count)
     {
         int[] sizes = new int[count];
         foreach (int row in rows)
         {
             sizes[(int)codes[row]]++;
         }
+        return sizes;
+    }
+
+    /// <summary>Sorts rows into one list for each code, keeping their order.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static int[][] Split(int[] rows, double[] codes, int count)
+    {
+        int[] sizes = CountBy(rows, codes, count);
         int[][] parts = Array.ConvertAll(sizes, size => new int[size]);
         Array.Clear(sizes);
         foreach (int row in rows)

@@ -5,8 +5,9 @@ internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distrib
 {
     private const int Bins = 30;
 
+    /// <param name="sample">Working memory, whose counts are overwritten.</param>
     /// <param name="usesOutcomeShape">True when a summary depends on more than the outcome's mean.</param>
-    public static ModelDiagnosis Of(CfModel model, Intervention[] interventions, bool usesOutcomeShape, CancellationToken cancellation)
+    public static ModelDiagnosis Of(CfModel model, Resample sample, Intervention[] interventions, bool usesOutcomeShape, CancellationToken cancellation)
     {
         var fits = FitFindings.Of(model).Select(finding => new CfDiagnostic
         {
@@ -18,9 +19,10 @@ internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distrib
         }.Advising(finding.Remedy));
         try
         {
-            var trial = new TrialRun(model, interventions, cancellation);
+            var trial = new TrialRun(model, sample, interventions, cancellation);
+            var checks = fits.Concat(new NaturalCourseChecks(model, trial, usesOutcomeShape).Run()).Concat(interventions.SelectMany(world => Support(model, trial, world)));
             return new(
-                [.. fits, .. new NaturalCourseChecks(model, trial, usesOutcomeShape).Run(), .. interventions.SelectMany(world => Support(model, trial, world))],
+                [.. checks.GroupBy(check => check.Variable).SelectMany(own => own)],
                 [.. model.Variables.Where(variable => variable.Role != Role.Covariate).SelectMany(variable => Histograms(model, trial, variable, interventions))]);
         }
         catch (SampleException error)
@@ -38,7 +40,7 @@ internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distrib
     private static IEnumerable<CfDiagnostic> Support(CfModel model, TrialRun trial, Intervention world)
     {
         var frame = model.Frame;
-        int[][] rows = frame.Groups.Split(frame.AllRows);
+        int[][] rows = frame.Waves is null ? frame.StartsByGroup : frame.Groups.Split(frame.AllRows);
         foreach (int group in frame.Groups.All)
         {
             foreach (var column in world.For(group).SelectMany(branch => branch.Rules.Keys).Distinct().Select(model.Data.Column))

@@ -62,7 +62,7 @@ internal sealed class NaturalCourseChecks(CfModel model, TrialRun trial, bool us
         }
 
         // The shape of the outcome's own noise does not enter a mean.
-        remedy = $"Try another -Family for {Text.Quote(variable.Name)}, -SampleResidual{(variable.Role == Role.Mediator ? ", or donors" : "")}."
+        remedy = $"Try another -Family for {Text.Quote(variable.Name)}{(variable.IsGaussian ? ", or -SampleResidual" : "")}{(variable.Role == Role.Mediator ? ", or donors" : "")}."
             + (variable.Role == Role.Outcome ? " Means and rates do not depend on this." : "");
         double sd = observed.Moments.StandardDeviation, drawn = simulated.Moments.StandardDeviation, scale = Math.Max(sd, drawn);
         double fail = variable.Role != Role.Outcome || usesOutcomeShape ? 0.5 : double.PositiveInfinity;

@@ -11,21 +11,21 @@ internal sealed class TrialRun
     private readonly int[][][] _observed;
     private readonly Dictionary<Intervention, Dictionary<(int Group, int Wave), CfData>> _worlds = [];
 
-    public TrialRun(CfModel model, Intervention[] interventions, CancellationToken cancellation)
+    public TrialRun(CfModel model, Resample clones, Intervention[] interventions, CancellationToken cancellation)
     {
         _model = model;
         var frame = model.Frame;
 
         // The checks are no part of the estimate, so one fixed stream serves and the verdicts never depend on -Seed.
         var stream = RandomStream.FromSeed(0);
-        int[] sizes = [.. frame.Groups.Split(frame.StartRows).Select(rows => rows.Length)];
+        int[] sizes = [.. frame.StartsByGroup.Select(rows => rows.Length)];
         int[] thinning = Array.ConvertAll(sizes, size => 1 + (int)((long)size * frame.WaveCount / (MostRowsPerGroup + 1)));
         thinning = frame.People is null ? thinning : [.. thinning.Select(every => Math.Min(every, 1 + (frame.People.Count / (200 * sizes.Length))))];
         bool IsKept(int row) => stream.Below(frame.People?.Of(row) ?? row, thinning[(int)frame.Groups.Codes[row]]) == 0;
         int[] starts = Rows.Where(frame.StartRows, IsKept);
         _observed = [.. frame.ObservedRows().Select(wave => Array.ConvertAll(wave, rows => Rows.Where(rows, IsKept)))];
         Copies = Math.Max(1, Math.Min(WantedRowsPerGroup / sizes.Min(), MostClonedRows / frame.WaveCount / Math.Max(1, starts.Length)));
-        var clones = new Resample(frame.Sampling, Copies);
+        clones.Clone(Copies);
         var columns = frame.Data.Derive(model.Variables.Select(variable => variable.Name).Concat(interventions.SelectMany(world => world.Columns))
             .Append(model.Spec.Weight).OfType<string>().Distinct().Select(frame.Data.Column));
         foreach (var world in interventions.Prepend(Intervention.Natural).Distinct())

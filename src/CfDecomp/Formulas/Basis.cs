@@ -31,7 +31,7 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
         var forced = variable is CallSyntax { Function: "factor" or "as.factor" } call ? Functions.Only(compiler, call) : null;
         var input = compiler.Compile(forced ?? variable);
         return forced is not null || input.Kind is ValueKind.Category or ValueKind.Logical
-            ? Factor($"{variable}", input, Observed(input))
+            ? Factor($"{variable}", input, input.IsColumn && rows.Length == table.RowCount && input.Over(table) is var whole && !whole.Contains(double.NaN) ? whole : Observed(input))
             : new([new($"{variable}", compiler.Number(variable))], IsFactor: false);
     }
 
@@ -45,20 +45,22 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
             throw new CfException("OneLevelFactor", $"{Text.Quote(name)} has only one level, {Text.Quote(labeller.Label(levels[0]))}, in the rows that are fitted. Remove it from the formula.");
         }
         // A simulated value that is none of the levels has no coefficient, and must not pass for the first level.
-        var known = input.Map(value => levels.AsSpan().Contains(value) ? value : double.NaN);
+        var known = levels.Length == labeller.LevelNames?.Length ? input : input.Map(value => levels.AsSpan().BinarySearch(value) >= 0 ? value : double.NaN);
         return new([.. levels.Select(level => new BasisColumn(name + labeller.Label(level), Indicator(known, level)))], IsFactor: true);
     }
 
-    private static Expression Indicator(Expression factor, double level) => factor with
+    // Adding zero times the value keeps a missing one missing.
+    private static Expression Indicator(Expression factor, double level) => new(factor.Columns, [MethodImpl(Simd.Hot)] (source, result) =>
     {
-        Evaluate = [MethodImpl(Simd.Hot)] (source, result) =>
+        factor.Evaluate(source, result);
+        foreach (ref var lanes in Simd.Out(result))
         {
-            factor.Evaluate(source, result);
-            foreach (ref double value in result)
-            {
-                // The product keeps NaN.
-                value = (value * 0) + (value == level ? 1 : 0);
-            }
-        },
-    };
+            lanes = (lanes * 0) + Simd.Indicator(Vector512.Equals(lanes, Simd.All(level)));
+        }
+        foreach (ref double value in result[(result.Length / Simd.Width * Simd.Width)..])
+        {
+            value = (value * 0) + (value == level ? 1 : 0);
+        }
+    })
+    { IsSmooth = false };
 }

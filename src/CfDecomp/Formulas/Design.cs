@@ -57,15 +57,20 @@ internal sealed class Design
     /// <summary>The product of the parts in the given rows, padded.</summary>
     public static void Evaluate(IEnumerable<BasisColumn> parts, CfData table, int[] rows, Span<double> product)
     {
+        const int Chunk = 8 * Simd.Block;
         product.Fill(1);
         foreach (var part in parts)
         {
-            double[] values = part.Value.Over(table, rows);
-            if (!double.IsFinite(Simd.Sum(values)))
+            for (int start = 0; start < rows.Length; start += Chunk)
             {
-                throw Undefined(part.Name, part.Value, table, rows[Math.Max(0, Array.FindIndex(values, value => !double.IsFinite(value)))]);
+                int[] some = rows[start..Math.Min(rows.Length, start + Chunk)];
+                double[] values = part.Value.Over(table, some);
+                if (!double.IsFinite(Simd.Sum(values)))
+                {
+                    throw Undefined(part.Name, part.Value, table, some[Math.Max(0, Array.FindIndex(values, value => !double.IsFinite(value)))]);
+                }
+                Simd.Multiply(product[start..], values, product.Slice(start, values.Length));
             }
-            Simd.Multiply(product, values, product);
         }
     }
 

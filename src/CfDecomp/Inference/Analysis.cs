@@ -22,13 +22,13 @@ internal static class Analysis
         List<string> warnings = [.. model.Warnings];
         var noting = feedback.Keeping(warnings);
         var worlds = new Worlds(model, spec, noting);
+        Intervention[] changed = [.. worlds.All.Take(worlds.Asked.Length + 1).Where(world => world != Intervention.Natural)];
         var sample = new Resample(model.Frame.Sampling);
         var estimator = new Estimator(model, spec, worlds, sample, noting);
         var first = new Estimator.Worker(estimator, sample, feedback.Cancellation);
         var full = new FullSample(model, estimator, first, RandomStream.FromSeed(seed).Branch(0), worlds.Asked.Length + 1, noting);
         var plan = new EstimatePlan(model, estimator.Measures, worlds.Scenarios, spec, full.Levels);
-        Intervention[] changed = [.. worlds.All.Take(worlds.Asked.Length + 1).Where(world => world != Intervention.Natural)];
-        var diagnosis = ModelDiagnosis.Of(model, changed, estimator.Measures.Any(measure => measure.Needs > Needs.Totals), feedback.Cancellation);
+        var diagnosis = ModelDiagnosis.Of(model, sample, changed, estimator.Measures.Any(measure => measure.Needs > Needs.Totals), feedback.Cancellation);
         var estimates = full.Estimates(plan);
         foreach (string warning in ModelDiagnosis.Warnings(diagnosis.Checks).Concat(UndefinedContrasts(estimates)))
         {

@@ -44,7 +44,7 @@ internal sealed class Estimator
         public Levels Replicate(RandomStream stream)
         {
             sample.Draw(stream);
-            var levels = Prepare((_fitter ??= new(plan._model, cancellation)).Fit(sample, plan._model.FullFit()));
+            var levels = Prepare((_fitter ??= new(plan._model, cancellation)).Fit(sample.RowWeights, plan._model.FullFit()));
             if (_drawn is null)
             {
                 return levels;

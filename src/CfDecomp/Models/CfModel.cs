@@ -18,7 +18,7 @@ public sealed class CfModel
         string?[] families = ModelChecks.ByResponse(Spec.Families, "-Family", formulas), links = ModelChecks.ByResponse(Spec.Links, "-Link", formulas);
         Frame = new(data, Spec, formulas, feedback);
         Variables = [.. formulas.Select((formula, i) => new Variable(i, RoleAt(i), formula, Frame, Spec, families[i], links[i], feedback))];
-        FittedByGroup = [.. Variables.Select(variable => Frame.Groups.All.Select(group => variable.FittedRows.Count(row => Frame.Groups.Codes[row] == group)).ToArray())];
+        FittedByGroup = [.. Variables.Select(variable => Rows.CountBy(variable.FittedRows, Frame.Groups.Codes, Frame.Groups.Count))];
         Variable[] donated = [.. MediatorVariables.Where(mediator => mediator.IsBare || (Frame.Waves is not null && !mediator.IsPerPerson))];
         Donors = donated.Length == 0 ? null : new(Frame, Spec, donated);
         ModelChecks.Meaning(this, feedback);
@@ -26,9 +26,7 @@ public sealed class CfModel
         {
             PanelChecks.Run(this, data, feedback);
         }
-        var sample = new Resample(Frame.Sampling);
-        _fit = new ModelFitter(this, feedback.Cancellation).Fit(sample, null);
-        FullWeights = sample.RowWeights;
+        _fit = new ModelFitter(this, feedback.Cancellation).Fit(FullWeights, null);
         foreach (var finding in FitFindings.Of(this).Where(finding => finding.Warning is not null))
         {
             feedback.Warn(finding.Warning!);
@@ -68,7 +66,7 @@ public sealed class CfModel
     /// <summary>How many rows of each group each variable is fitted on.</summary>
     internal int[][] FittedByGroup { get; }
 
-    internal double[] FullWeights { get; }
+    internal double[] FullWeights => Frame.Sampling.FullWeights;
 
     /// <summary>With 95% intervals.</summary>
     internal CfCoefficient[] Coefficients => _coefficients.Value;

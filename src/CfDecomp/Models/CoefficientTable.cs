@@ -73,7 +73,7 @@ internal static class CoefficientTable
     {
         var (sampling, patterns, size) = (model.Frame.Sampling, regression.Patterns, regression.Size);
         double[][] scores = [.. regression.Layout.Select(_ => new double[patterns.Padded])];
-        likelihood.Weights.AsSpan().Fill(regression.WeightScale);
+        likelihood.Weights = [.. Enumerable.Repeat(regression.WeightScale, patterns.Padded)];
         foreach (var block in likelihood.Blocks(fit.Parameters))
         {
             regression.Family.Score(block);

@@ -6,7 +6,7 @@ internal sealed class ModelFitter(CfModel model, CancellationToken cancellation)
     private readonly Fitter[][] _fitters = [.. model.Variables.Select(variable => Array.ConvertAll(variable.Regressions, regression => new Fitter(regression, cancellation)))];
 
     /// <param name="fullSample">The fit to start from, or null when this is the full sample.</param>
-    public ModelFit Fit(Resample sample, ModelFit? fullSample)
+    public ModelFit Fit(double[] rowWeights, ModelFit? fullSample)
     {
         var fits = new Fit[_fitters.Length][];
         var residuals = new Residuals?[_fitters.Length];
@@ -18,7 +18,7 @@ internal sealed class ModelFitter(CfModel model, CancellationToken cancellation)
             {
                 for (int k = 0; k < own.Length; k++)
                 {
-                    own[k] = fitters[k].Solve(sample.RowWeights, fullSample?.Of(variable)[k]);
+                    own[k] = fitters[k].Solve(rowWeights, fullSample?.Of(variable)[k]);
                     if (!own[k].Converged && fullSample is not null)
                     {
                         throw new SampleException("FitFailed", "It did not converge. Use fewer terms, or the family's default link.");
@@ -31,6 +31,6 @@ internal sealed class ModelFitter(CfModel model, CancellationToken cancellation)
                 throw new SampleException(error.Id, $"The model for {Text.Quote(variable.Name)} cannot be fitted. {error.Message}");
             }
         }
-        return new(fits, residuals, model.Donors, sample.RowWeights);
+        return new(fits, residuals, model.Donors, rowWeights);
     }
 }

@@ -53,9 +53,12 @@ internal sealed class ModelFrame
     /// <summary>The rows that simulation starts from: all, or in a panel the first wave's.</summary>
     public int[] StartRows { get; }
 
+    /// <summary><see cref="StartRows"/> by group.</summary>
+    public int[][] StartsByGroup => field ??= Groups.Split(StartRows);
+
     /// <summary>The observed rows to hold against a simulation, by wave and group. In a panel, those of the people who start in it.</summary>
     public int[][][] ObservedRows() => Waves is null
-        ? [Groups.Split(AllRows)]
+        ? [StartsByGroup]
         : [.. Rows.Split(Rows.Where(AllRows, row => Waves.Of[People!.FirstRowOf(row)] == 0), Waves.Of, WaveCount).Select(Groups.Split)];
 
     /// <summary>True when people have several rows and the column never changes among them.</summary>

@@ -16,7 +16,7 @@ internal static class PanelChecks
         {
             throw new CfException("NotNumeric", $"-Advance takes numeric columns other than the time itself, and {Text.Quote(column)} is not one. Leave it out.");
         }
-        int[][] starters = frame.Groups.Split(frame.StartRows);
+        int[][] starters = frame.StartsByGroup;
         string first = $"{spec.Time} = {Text.Exact(frame.Waves!.Times[0])}";
         if (Array.FindIndex(starters, rows => rows.Length == 0) is >= 0 and var absent)
         {

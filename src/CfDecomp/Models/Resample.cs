@@ -15,11 +15,11 @@ internal sealed class Resample
         _design = design;
         _counts = new int[design.UnitCount];
         _scales = design.LeavesOneOut ? new double[design.UnitCount] : null;
-        RowWeights = new double[design.RowCount];
+        RowWeights = new double[Simd.Pad(design.RowCount)];
         Clone(copies);
     }
 
-    /// <summary>Each row's survey weight times its count.</summary>
+    /// <summary>Each row's survey weight times its count, padded with zeros.</summary>
     public double[] RowWeights { get; }
 
     /// <summary>True when every copy of every row weighs the same.</summary>
@@ -68,11 +68,11 @@ internal sealed class Resample
     private void Weigh()
     {
         var (weights, design, counts) = (RowWeights, _design, _counts);
-        for (int row = 0; row < weights.Length; row++)
+        for (int row = 0; row < design.RowCount; row++)
         {
             weights[row] = counts[design.UnitOf(row)];
         }
-        for (int row = 0; design.IsSurvey && row < weights.Length; row++)
+        for (int row = 0; design.IsSurvey && row < design.RowCount; row++)
         {
             weights[row] *= (_scales?[design.UnitOf(row)] ?? 1) * (design.Weights?[row] ?? 1);
         }

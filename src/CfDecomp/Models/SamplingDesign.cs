@@ -9,6 +9,9 @@ internal sealed class SamplingDesign
     {
         RowCount = data.RowCount;
         Weights = weight is null ? null : data.Use(weight).Numbers("-Weight");
+        FullWeights = new double[Simd.Pad(RowCount)];
+        FullWeights.AsSpan(0, RowCount).Fill(1);
+        Weights?.CopyTo(FullWeights, 0);
         IsSurvey = (weight ?? cluster ?? stratum) is not null;
         LeavesOneOut = (cluster ?? stratum) is not null;
         var strata = stratum is null ? null : data.Column(stratum).AsCategorical();
@@ -33,6 +36,9 @@ internal sealed class SamplingDesign
 
     /// <summary>Null when all rows weigh the same.</summary>
     public double[]? Weights { get; }
+
+    /// <summary>The full sample's <see cref="Resample.RowWeights"/>.</summary>
+    public double[] FullWeights { get; }
 
     /// <summary>The units of each stratum, or null.</summary>
     public int[][]? Strata { get; }

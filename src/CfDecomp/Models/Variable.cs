@@ -42,8 +42,7 @@ internal sealed class Variable
             throw new CfException("UnsupportedModel", $"The {Family.Name} model for {Text.Quote(Name)} takes no offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula.");
         }
         double[] response = (Coding?.Position(Expression.Of(Column)) ?? Expression.Of(Column)).Over(frame.Table);
-        double[] weights = frame.Sampling.Weights ?? new Resample(frame.Sampling).RowWeights;
-        Regressions = Array.ConvertAll(parts, rows => new Regression(Design, Family, frame.Table, rows, response, frame.Groups.Codes, weights, feedback.Cancellation));
+        Regressions = Array.ConvertAll(parts, rows => new Regression(Design, Family, frame.Table, rows, response, frame.Groups.Codes, frame.Sampling.FullWeights, feedback.Cancellation));
     }
 
     /// <summary>The position in the model's order.</summary>

@@ -51,15 +51,23 @@ internal sealed class QuantileFinder(double p)
         double[] inside = _inside;
         int under = 0, count = 0, at = 0;
         Lanes low = Simd.All(_low), high = Simd.All(_high);
-        foreach (var lanes in Simd.In(values))
+        for (var vectors = Simd.In(values); !vectors.IsEmpty;)
         {
-            ulong isUnder = Vector512.LessThan(lanes, low).ExtractMostSignificantBits();
+            // One mask for 64 values, so that the loop of unpredictable length runs seldom.
+            int taken = Math.Min(8, vectors.Length);
+            ulong isUnder = 0, isWithin = 0;
+            for (int i = 0; i < taken; i++)
+            {
+                isUnder |= Vector512.LessThan(vectors[i], low).ExtractMostSignificantBits() << (Simd.Width * i);
+                isWithin |= Vector512.LessThanOrEqual(vectors[i], high).ExtractMostSignificantBits() << (Simd.Width * i);
+            }
             under += BitOperations.PopCount(isUnder);
-            for (ulong keep = Vector512.LessThanOrEqual(lanes, high).ExtractMostSignificantBits() & ~isUnder; keep != 0; keep &= keep - 1)
+            for (ulong keep = isWithin & ~isUnder; keep != 0; keep &= keep - 1)
             {
                 inside[count++] = values[at + BitOperations.TrailingZeroCount(keep)];
             }
-            at += Simd.Width;
+            at += taken * Simd.Width;
+            vectors = vectors[taken..];
         }
         foreach (double value in values[at..])
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics.Distributions;
 using static CfDecomp.Simd;
 
@@ -10,39 +11,41 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
     private const double LargestWalkedMean = 200;
     private const double LargestSummedMean = 600;
     private const int LongestWalk = 1000;
+    private const int Stride = 4;
 
     public override string Support => "whole numbers from 0 up";
 
     public override bool Supports(double value) => value >= 0 && double.IsInteger(value);
 
+    // Inversion: a draw is the number of k whose cumulative probability lies under u. Everyone in the block takes each
+    // step together, which keeps the processor busy; the few who are left when most have stopped walk on alone.
     [MethodImpl(Hot)]
     public override void Draw(ReadOnlySpan<double> means, double shape, ReadOnlySpan<double> noise, Span<double> values)
     {
-        var target = Out(values);
-        ReadOnlySpan<Lanes> mu = In(means)[..target.Length], u = In(noise)[..target.Length];
-        SequentialRandom? random = null;
-        for (int i = 0; i < target.Length; i++)
+        var count = Out(values);
+        ReadOnlySpan<Lanes> mu = In(means)[..count.Length], u = In(noise)[..count.Length];
+        Span<Lanes> state = stackalloc Lanes[4 * count.Length];
+        Span<Lanes> p = state[..count.Length], a = state.Slice(count.Length, count.Length), b = state.Slice(2 * count.Length, count.Length), rest = state.Slice(3 * count.Length, count.Length);
+        for (int i = 0; i < count.Length; i++)
         {
-            // Inversion: count the k whose cumulative probability lies under u.
-            var (p, a, b) = Recurrence(mu[i], shape);
-            var isLarge = Vector512.GreaterThan(mu[i], All(LargestWalkedMean));
-            Lanes rest = Vector512.ConditionalSelect(isLarge, -Lanes.One, u[i] - p), count = Lanes.Zero;
-            int k = 1;
-            for (; k < LongestWalk && Vector512.GreaterThanAny(rest, Lanes.Zero); k++)
+            (p[i], a[i], b[i]) = Recurrence(mu[i], shape);
+            (rest[i], count[i]) = (Vector512.ConditionalSelect(Vector512.GreaterThan(mu[i], All(LargestWalkedMean)), -Lanes.One, u[i] - p[i]), Lanes.Zero);
+        }
+        int k = 1;
+        for (double walking = values.Length; walking > values.Length / 64 && k < LongestWalk; k += Stride)
+        {
+            walking = Walk(k, p, a, b, rest, count);
+        }
+        SequentialRandom? random = null;
+        for (int i = 0; i < count.Length; i++)
+        {
+            var isLeft = Vector512.GreaterThan(rest[i], Lanes.Zero) | Vector512.GreaterThan(mu[i], All(LargestWalkedMean));
+            for (ulong left = isLeft.ExtractMostSignificantBits(); left != 0; left &= left - 1)
             {
-                count += Indicator(Vector512.GreaterThan(rest, Lanes.Zero));
-                p *= a * Reciprocals.Of[k];
-                a += b;
-                rest -= p;
-            }
-            target[i] = count;
-            if (k == LongestWalk || isLarge.AsInt64() != Vector512<long>.Zero)
-            {
-                for (int lane = 0, at = i * Width; lane < Width; lane++, at++)
-                {
-                    values[at] = means[at] > LargestWalkedMean ? DrawLarge((random ??= new(default)).Restart(noise[at]), means[at], shape)
-                        : rest[lane] > 0 ? WalkOn(k, rest[lane], p[lane], a[lane], b[lane]) : values[at];
-                }
+                int lane = BitOperations.TrailingZeroCount(left), at = (i * Width) + lane;
+                values[at] = means[at] > LargestWalkedMean
+                    ? DrawLarge((random ??= new(default)).Restart(noise[at]), means[at], shape)
+                    : WalkOn(k, rest[i][lane], p[i][lane], a[i][lane], b[i][lane], means[at]);
             }
         }
     }
@@ -88,12 +91,43 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
         return (Elementary.Exp(this is PoissonFamily ? -mu : Elementary.Log(Lanes.One + (mu / shape)) * -shape), a, b);
     }
 
-    // The rare walk far into a heavy tail. It also ends where rounding has left u above the sum of all probabilities.
-    private static double WalkOn(int k, double rest, double p, double a, double b)
+    // Takes steps k to k + 3, and returns how many are still walking.
+    [MethodImpl(Hot)]
+    private static double Walk(int k, Span<Lanes> probabilities, Span<Lanes> numerators, Span<Lanes> increments, Span<Lanes> rests, Span<Lanes> counts)
     {
-        for (; rest > 0 && p > 1e-25; k++, a += b)
+        Lanes first = All(1.0 / k), second = All(1.0 / (k + 1)), third = All(1.0 / (k + 2)), fourth = All(1.0 / (k + 3)), walking = Lanes.Zero;
+        for (int i = 0; i < counts.Length; i++)
         {
-            rest -= p *= a / k;
+            Lanes p = probabilities[i], a = numerators[i], b = increments[i], rest = rests[i], count = counts[i];
+            Step(first, b, ref p, ref a, ref rest, ref count);
+            Step(second, b, ref p, ref a, ref rest, ref count);
+            Step(third, b, ref p, ref a, ref rest, ref count);
+            Step(fourth, b, ref p, ref a, ref rest, ref count);
+
+            // Those who have stopped get a probability of zero, which is quicker to multiply than an ever smaller one.
+            var isWalking = Vector512.GreaterThan(rest, Lanes.Zero);
+            (probabilities[i], numerators[i], rests[i], counts[i]) = (p & isWalking, a, rest, count);
+            walking += Indicator(isWalking);
+        }
+        return Vector512.Sum(walking);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Step(Lanes reciprocal, Lanes b, ref Lanes p, ref Lanes a, ref Lanes rest, ref Lanes count)
+    {
+        count += Indicator(Vector512.GreaterThan(rest, Lanes.Zero));
+        p *= a * reciprocal;
+        a += b;
+        rest -= p;
+    }
+
+    // It also ends where rounding has left u above the sum of all probabilities.
+    [MethodImpl(Hot)]
+    private static double WalkOn(int k, double rest, double p, double a, double b, double mu)
+    {
+        for (; rest > 0 && (k <= mu || p > 1e-25); k++, a += b)
+        {
+            rest -= p *= a * (1.0 / k);
         }
         return k - 1;
     }
@@ -103,11 +137,6 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
     {
         double mean = this is PoissonFamily ? mu : Gamma.Sample(random, shape, shape / mu);
         return mean > 1e9 ? Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean))) : mean > 0 ? Poisson.Sample(random, mean) : 0;
-    }
-
-    private static class Reciprocals
-    {
-        public static readonly double[] Of = [.. Enumerable.Range(0, LongestWalk).Select(k => 1.0 / k)];
     }
 }
 

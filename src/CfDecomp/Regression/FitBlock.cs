@@ -1,7 +1,7 @@
 namespace CfDecomp;
 
 /// <summary>The working arrays for the block of rows that a fit is passing over.</summary>
-internal sealed class FitBlock(Family family, double[] response, double[] weights)
+internal sealed class FitBlock(Family family, double[] response)
 {
     private const int Spares = 4;
 
@@ -11,6 +11,9 @@ internal sealed class FitBlock(Family family, double[] response, double[] weight
     private readonly AlignedArray _means = new(family.Means * Simd.Block);
     private readonly AlignedArray _scores = new(family.Predictors * Simd.Block);
     private readonly AlignedArray _spare = new(Spares * Simd.Block);
+
+    /// <summary>The weights of all patterns.</summary>
+    public double[] AllWeights { get; set; } = [];
 
     public int Start { get; private set; }
 
@@ -24,7 +27,7 @@ internal sealed class FitBlock(Family family, double[] response, double[] weight
 
     public ReadOnlySpan<double> Response => response.AsSpan(Start, Count);
 
-    public ReadOnlySpan<double> Weights => weights.AsSpan(Start, Count);
+    public ReadOnlySpan<double> Weights => AllWeights.AsSpan(Start, Count);
 
     public Span<double> Etas => _eta.Slice(0, _predictors * Count);
 

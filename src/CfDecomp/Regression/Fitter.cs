@@ -184,13 +184,12 @@ internal sealed class Fitter(Regression problem, CancellationToken cancellation)
         {
             return [];
         }
-        double[] change = new double[problem.Response.Length];
-        bool isMoving = problem.Layout.Any(predictor =>
+        bool isMoving = Enumerable.Range(0, (problem.Response.Length + Simd.Block - 1) / Simd.Block).Any(block => problem.Layout.Any(predictor =>
         {
-            Array.Clear(change);
-            problem.Matrix.AddPredictor(step.AsSpan(predictor.First, predictor.Count), predictor.FromColumn, 0, change);
-            return Simd.Range(change) is not ( > -Moving, < Moving);
-        });
+            Span<double> change = stackalloc double[Math.Min(Simd.Block, problem.Response.Length - (block * Simd.Block))];
+            problem.Matrix.AddPredictor(step.AsSpan(predictor.First, predictor.Count), predictor.FromColumn, block * Simd.Block, change);
+            return Simd.Range(change) is var (least, greatest) && Math.Max(-least, greatest) > Moving;
+        }));
         double[][] moves = problem.ToCoefficients(step);
         return isMoving ? Rows.Where(moves[0].Length, j => moves.Any(move => Math.Abs(move[j]) * problem.Matrix.Extents[j] > Moving / 10)) : [];
     }

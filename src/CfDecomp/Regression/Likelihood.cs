@@ -7,17 +7,22 @@ internal sealed class Likelihood
     private readonly FitBlock _block;
     private readonly AlignedArray _weightedColumn = new(Simd.Block);
     private readonly CancellationToken _cancellation;
+    private double[]? _sums;
 
     public Likelihood(Regression problem, CancellationToken cancellation)
     {
         (_problem, _cancellation) = (problem, cancellation);
-        Weights = new double[problem.Patterns.Padded];
-        _block = new(problem.Family, problem.Response, Weights);
+        _block = new(problem.Family, problem.Response);
         Gradient = new double[problem.Size];
         Information = new double[problem.Size * problem.Size];
     }
 
-    public double[] Weights { get; }
+    /// <summary>Each pattern's weight; it may be the caller's own array, and must not be changed.</summary>
+    public double[] Weights
+    {
+        get => _block.AllWeights;
+        set => _block.AllWeights = value;
+    }
 
     public double[] Gradient { get; }
 
@@ -36,7 +41,12 @@ internal sealed class Likelihood
 
     public void Weigh(double[] rowWeights)
     {
-        _problem.Patterns.SumWeights(rowWeights, Weights);
+        if (_problem.IsRowByRow && _problem.WeightScale == 1)
+        {
+            Weights = rowWeights;
+            return;
+        }
+        _problem.Patterns.SumWeights(rowWeights, Weights = _sums ??= new double[_problem.Patterns.Padded]);
         if (_problem.WeightScale != 1)
         {
             Simd.Affine(Weights, _problem.WeightScale, 0, Weights);

@@ -13,7 +13,8 @@ internal sealed class Regression
         {
             throw new CfException("TooManyColumns", $"{Text.Count(Patterns.Count)} distinct rows by {Text.Count(design.Columns.Length)} design columns is more than the limit of {Text.Count(Limits.DesignCells)} cells. Use fewer terms, or round continuous covariates.");
         }
-        Response = Simd.Gather(response, Patterns.Examples);
+        IsRowByRow = Patterns.Count == table.RowCount && rows.Index().All(row => row.Index == row.Item);
+        Response = IsRowByRow && response.Length == Patterns.Padded ? response : Simd.Gather(response, Patterns.Examples);
         MeanSquare = Simd.Dot(Response, Response) / Response.Length;
         foreach (var offset in design.Offsets)
         {
@@ -21,8 +22,11 @@ internal sealed class Regression
             Design.Evaluate([offset], table, Patterns.Examples, values);
             Simd.AddScaled(Offset ??= new double[values.Length], 1, values);
         }
-        double[] weights = new double[Patterns.Padded];
-        Patterns.SumWeights(rowWeights, weights);
+        double[] weights = IsRowByRow ? rowWeights : new double[Patterns.Padded];
+        if (!IsRowByRow)
+        {
+            Patterns.SumWeights(rowWeights, weights);
+        }
         WeightScale = rows.Length / Simd.Sum(weights);
         Matrix = new(design.Columns.Length, weights, (j, x) => Design.Evaluate(design.Columns[j].Parts, table, Patterns.Examples, x), cancellation);
         Layout = new Predictor[family.Predictors];
@@ -37,6 +41,9 @@ internal sealed class Regression
     public Family Family { get; }
 
     public Patterns Patterns { get; }
+
+    /// <summary>True when the patterns are the table's rows as they stand, so that the rows' weights serve without a copy.</summary>
+    public bool IsRowByRow { get; }
 
     public OrthogonalDesign Matrix { get; }
 

@@ -50,8 +50,19 @@ public static class CfDisplay
         return Join([.. Table.Wrap(data + (data.Source is null ? "" : $": {data.Source}")), "", .. table.Lines(), .. more]);
     }
 
-    /// <summary>A number to four digits, the same in every culture; nothing for null.</summary>
-    public static string Number(double? value) => value is { } known ? Text.Short(known) : "";
+    /// <summary>A number to four digits in at most nine characters, the same in every culture; nothing for null.</summary>
+    public static string Number(double? value) => value is not { } known ? "" : Math.Abs(known) switch
+    {
+        (> 0 and < 1e-3) or >= 1e8 => known.ToString("0.00e0", CultureInfo.InvariantCulture),
+        var size => Text.Fixed(known, double.IsInteger(size) ? 0 : Math.Max(0, 3 - (int)Math.Floor(Math.Log10(size)))),
+    };
+
+    /// <summary>A check's finding and remedy, broken between words, which PowerShell does in only some cultures.</summary>
+    public static string Finding(CfDiagnostic check, int width)
+    {
+        ArgumentNullException.ThrowIfNull(check);
+        return Join(Table.Wrap($"{check.Finding} {check.Remedy}", width: Math.Max(1, width)));
+    }
 
     public static string Fixed(double? value, int decimals) => value is { } known ? Text.Fixed(known, decimals) : "";
 

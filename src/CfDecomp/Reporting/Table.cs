@@ -20,12 +20,12 @@ internal sealed record Table(string[] Headers, List<TableCell[]> Rows, int Label
     /// <summary>Text that cannot move the cursor or restyle the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
-    public static IEnumerable<string> Wrap(string text, string indent = "")
+    public static IEnumerable<string> Wrap(string text, string indent = "", int width = Width)
     {
         var line = new StringBuilder();
-        foreach (string word in Printable(text).Split(' ').SelectMany(word => word.Chunk(Width - indent.Length).Select(part => new string(part)).DefaultIfEmpty("")))
+        foreach (string word in Printable(text).Split(' ').SelectMany(word => word.Chunk(width - indent.Length).Select(part => new string(part)).DefaultIfEmpty("")))
         {
-            if (line.Length + word.Length > Width)
+            if (line.Length + word.Length > width)
             {
                 yield return line.ToString().TrimEnd();
                 line.Clear().Append(indent);

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace CfDecomp;
 
 /// <summary>An age-based summary, which needs only each group's events and exposure by band. In a panel it pools all waves.</summary>
@@ -44,9 +42,9 @@ internal abstract class CellMeasure : Measure
         var memo = sample.Memo<ExposureMemo>();
         if (memo.Version != sample.Version)
         {
-            (memo.Version, memo.Exposure) = (sample.Version, Total(sample.Inputs[0], sample.Weights, sample.Inputs.ElementAtOrDefault(1)));
+            (memo.Version, memo.Exposure) = (sample.Version, BinSums.Of(Bands.Count + 1, sample.Inputs[0], sample.Weights, sample.Inputs.ElementAtOrDefault(1)));
         }
-        return new Cells(Total(sample.Inputs[0], sample.Weights, sample.Outcome[0]), memo.Exposure);
+        return new Cells(BinSums.Of(Bands.Count + 1, sample.Inputs[0], sample.Weights, sample.Outcome[0]), memo.Exposure);
     }
 
     public override object Carry(object earlier, object tally) => Add((Cells)earlier, (Cells)tally, 1);
@@ -80,35 +78,6 @@ internal abstract class CellMeasure : Measure
         {
             context.Feedback.Warn($"{summary.Name} {warning}");
         }
-    }
-
-    // The sum of weight times amount in each band. Drawn events are mostly zero, and eight zeros are passed over at once.
-    [MethodImpl(Simd.Hot)]
-    private double[] Total(double[] bands, ReadOnlySpan<double> weights, double[]? amounts)
-    {
-        int cells = Bands.Count + 1;
-        Span<Lanes> sums = stackalloc Lanes[cells];
-        var lanes = System.Runtime.InteropServices.MemoryMarshal.Cast<Lanes, double>(sums);
-        ReadOnlySpan<Lanes> w = Simd.In(weights), band = Simd.In(bands)[..w.Length], amount = amounts is null ? default : Simd.In(amounts)[..w.Length];
-        for (int i = 0; i < w.Length; i++)
-        {
-            var product = amount.IsEmpty ? w[i] : w[i] * amount[i];
-
-            // Each turn adds all the lanes that share a band with the first lane left.
-            for (ulong left = ~Vector512.Equals(product, Lanes.Zero).ExtractMostSignificantBits() & 0xFF; left != 0;)
-            {
-                double first = bands[(i * Simd.Width) + BitOperations.TrailingZeroCount(left)];
-                var same = Vector512.Equals(band[i], Simd.All(first));
-                sums[double.ConvertToIntegerNative<int>(first)] += same & product;
-                left &= ~same.ExtractMostSignificantBits() & (left - 1);
-            }
-        }
-        double[] totals = new double[cells];
-        for (int cell = 0; cell < cells; cell++)
-        {
-            totals[cell] = Simd.Sum(lanes.Slice(cell * Simd.Width, Simd.Width));
-        }
-        return totals;
     }
 
     private sealed class ExposureMemo

@@ -45,7 +45,7 @@ internal sealed class Evaluation
     public static Evaluation MonteCarlo(MeasureContext context, IEnumerable<Measure> measures, Intervention[] interventions)
     {
         var frame = context.Model.Frame;
-        SlotPlan[] plans = [.. frame.Groups.Split(frame.StartRows).Select(rows => new SlotPlan(frame.Table, rows, frame.People))];
+        SlotPlan[] plans = [.. frame.StartsByGroup.Select(rows => new SlotPlan(frame.Table, rows, frame.People))];
         var worlds = new Dictionary<(int, int), World>();
         return new(measures, interventions.Length, frame.WaveCount, plans.Length, Ask, context.Feedback.Cancellation);
 
@@ -68,7 +68,7 @@ internal sealed class Evaluation
     public static Evaluation? Exact(MeasureContext context, Measure[] measures, Intervention[] interventions, Resample full)
     {
         var (model, cancellation) = (context.Model, context.Feedback.Cancellation);
-        int[][] rows = model.Frame.Groups.Split(model.Frame.StartRows);
+        int[][] rows = model.Frame.StartsByGroup;
         PatternPlan[] plans = [.. rows.Select(own => new PatternPlan(model.Frame.Table, own))];
         var exact = new Evaluation(measures, interventions.Length, 1, plans.Length, Ask, cancellation);
         return plans.Zip(rows).All(group => Calibration.TrySettle(group.First, group.Second.Length, model.FullFit(), full, cancellation)) ? exact : null;
