@@ -14,8 +14,7 @@ internal sealed record BandSpec(double? From = null, double? To = null, double? 
         return problem is null ? this : throw new CfException("InvalidBands", problem);
     }
 
-    public override string ToString() => string.Join(' ', new[] { ("From", From), ("To", To), ("By", By) }.Where(part => part.Item2 is not null).Select(part => $"-{part.Item1} {Text.Exact(part.Item2!.Value)}")
-        .Concat(Breaks is null ? [] : ["-Break " + string.Join(", ", Breaks.Select(Text.Exact))]));
+    public override string ToString() => new CommandText().Number("From", From).Number("To", To).Number("By", By).Numbers("Break", Breaks).ToString();
 }
 
 /// <summary>Consecutive bands of age. The last is open-ended, unless the bands are for fertility.</summary>

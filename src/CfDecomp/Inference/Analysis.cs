@@ -51,7 +51,7 @@ internal static class Analysis
         };
         foreach (var summary in data.Settings.Summaries)
         {
-            feedback.Verbose($"{summary.Name}: {(summary.Draws is { } draws ? $"Monte Carlo with {Text.Count(draws, "draw")}" : "exact integration")}; seed {seed}.");
+            feedback.Verbose($"{summary.Name}: {summary.Method}; seed {seed}.");
         }
 
         List<Replicate> replicates = [.. log?.Resume(data) ?? []];

@@ -32,15 +32,10 @@ internal static class Provenance
     public static ModelInfo Of(CfModel model)
     {
         var spec = model.Spec;
-        static string? Option(string name, params string?[] values) =>
-            values is [] or [null] ? null : $"-{name} {string.Join(", ", values.Select(value => $"'{value!.Replace("'", "''", StringComparison.Ordinal)}'"))}";
-        string?[] options =
-        [
-            spec.PerGroup ? "-PerGroup" : null, Option("Id", spec.Id), Option("Time", spec.Time), Option("Advance", spec.Advance), spec.Survival ? "-Survival" : null,
-            Option("Weight", spec.Weight), Option("Cluster", spec.Cluster), Option("Stratum", spec.Stratum), Option("Within", spec.Within), spec.Within.Length > 0 ? $"-Bin {spec.Bins}" : null,
-            spec.ResidualSpread == CfResidualSpread.Group ? null : $"-ResidualSpread {spec.ResidualSpread}", spec.SampleResidual ? "-SampleResidual" : null,
-        ];
-        return new(model.Outcome, model.Group, model.Reference, spec.Time, spec.Survival, [.. model.Variables.Select(variable => Of(variable, model.Frame))], [.. options.OfType<string>()]);
+        var options = new CommandText().Switch("PerGroup", spec.PerGroup).Texts("Id", spec.Id).Texts("Time", spec.Time).Texts("Advance", spec.Advance).Switch("Survival", spec.Survival)
+            .Texts("Weight", spec.Weight).Texts("Cluster", spec.Cluster).Texts("Stratum", spec.Stratum).Texts("Within", spec.Within).Number("Bin", spec.Within.Length > 0 ? spec.Bins : null)
+            .Word(spec.ResidualSpread == CfResidualSpread.Group ? null : $"-ResidualSpread {spec.ResidualSpread}").Switch("SampleResidual", spec.SampleResidual);
+        return new(model.Outcome, model.Group, model.Reference, spec.Time, spec.Survival, [.. model.Variables.Select(variable => Of(variable, model.Frame))], options.ToString());
     }
 
     public static Settings Of(AnalysisSpec spec, long seed, Estimator estimator, Worlds worlds) => new()
@@ -57,8 +52,8 @@ internal static class Provenance
         Summaries = [.. estimator.Measures.Select(measure => new SummaryInfo(
             measure.Summary.Name, measure.Summary.Kind, measure.Summary.Definition, estimator.IsExact(measure) ? null : estimator.Draws, measure.Labels, (measure as CellMeasure)?.Bands.Start(0)))],
         Contrasts = [.. spec.Contrasts.Select(contrast => new ContrastInfo(contrast.Name, contrast.ScriptText))],
-        Baseline = new(worlds.All[0].Name, worlds.All[0].Description),
-        Scenarios = [.. worlds.Asked.Select(world => new ScenarioInfo(world.Name, world.Description))],
+        Baseline = new(worlds.All[0].Name, worlds.All[0].Description, spec.Baseline?.Definition),
+        Scenarios = [.. worlds.Asked.Zip(spec.Scenarios, (world, scenario) => new ScenarioInfo(world.Name, world.Description, scenario.Definition))],
     };
 
     private static VariableInfo Of(Variable variable, ModelFrame frame)

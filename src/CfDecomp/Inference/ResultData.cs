@@ -40,7 +40,7 @@ internal sealed record ResultData
 internal sealed record DataInfo(string? Source, bool IsSimulated, int Rows, int? People, string Fingerprint);
 
 /// <param name="Options">The other parameters of New-CfModel, as they would be typed.</param>
-internal sealed record ModelInfo(string Outcome, string? Group, string? Reference, string? Time, bool Survival, VariableInfo[] Variables, string[] Options);
+internal sealed record ModelInfo(string Outcome, string? Group, string? Reference, string? Time, bool Survival, VariableInfo[] Variables, string Options);
 
 /// <param name="Family">Null for a mediator that is drawn from donors.</param>
 /// <param name="Event">The level that a binomial model counts as 1.</param>
@@ -85,11 +85,15 @@ internal sealed record Settings
 
 /// <param name="Draws">Null when it was integrated exactly.</param>
 /// <param name="Labels">The values of <see cref="CfEstimate.Summary"/> that it gives.</param>
-internal sealed record SummaryInfo(string Name, string Kind, string Definition, int? Draws, string[] Labels, double? FirstAge);
+internal sealed record SummaryInfo(string Name, string Kind, string Definition, int? Draws, string[] Labels, double? FirstAge)
+{
+    internal string Method => Draws is { } draws ? $"Monte Carlo with {Text.Count(draws, "draw")}" : "exact integration";
+}
 
 internal sealed record ContrastInfo(string Name, string? ScriptBlock);
 
-internal sealed record ScenarioInfo(string Name, string Description);
+/// <param name="Definition">The command that makes it; null for the natural course.</param>
+internal sealed record ScenarioInfo(string Name, string Description, string? Definition);
 
 internal sealed record SummaryLifeTables(string Summary, CfLifeTableRow[] Rows);
 

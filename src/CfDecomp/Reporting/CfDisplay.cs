@@ -14,7 +14,7 @@ public static class CfDisplay
             lines.AddRange([.. index > 0 ? [""] : Array.Empty<string>(), .. Table.Wrap(Wording.Change(result.Data, scenario.Key))]);
             foreach (var panel in scenario)
             {
-                lines.AddRange(["", .. Table.Wrap(panel.Title), .. panel.Tables.SelectMany(table => table.Lines().Prepend(""))]);
+                lines.AddRange(["", .. Table.Wrap($"{panel.Title}, by {panel.Method}"), .. panel.Tables.SelectMany(table => table.Lines().Prepend(""))]);
             }
         }
         return Join([.. lines, "", .. Table.Wrap(Wording.Intervals(result)), .. WarningNote(result.Warnings.Count)]);
@@ -32,7 +32,7 @@ public static class CfDisplay
         }
         if (info.Options.Length > 0)
         {
-            lines.AddRange(Table.Wrap($"Options: {string.Join(' ', info.Options)}", "  "));
+            lines.AddRange(Table.Wrap($"Options: {info.Options}", "  "));
         }
         string indent = new(' ', nameof(Role.Covariate).Length + 2);
         foreach (var variable in info.Variables)

@@ -1,7 +1,7 @@
 namespace CfDecomp;
 
 /// <summary>One summary under one scenario: the tables that a paper would show.</summary>
-internal sealed record Panel(string Title, string Summary, ScenarioInfo Scenario, Table[] Tables);
+internal sealed record Panel(string Title, string Method, string Summary, ScenarioInfo Scenario, Table[] Tables);
 
 /// <summary>Arranges a result's estimates like Table 2 of Sudharsanan and Bijlsma's working paper.</summary>
 internal static class ResultTables
@@ -11,7 +11,7 @@ internal static class ResultTables
         from summary in data.Settings.Summaries
         from label in summary.Labels
         let rows = Array.FindAll(data.Estimates, row => row.Summary == label && (row.Scenario ?? scenario.Name) == scenario.Name)
-        select new Panel($"{Title(data, summary, label)}, by {Method(summary)}", label, scenario, [.. Tables(data, summary, rows)]);
+        select new Panel(Title(data, summary, label), summary.Method, label, scenario, [.. Tables(data, summary, rows)]);
 
     /// <summary>What a summary measures, in words.</summary>
     public static string Title(ResultData data, SummaryInfo summary, string label)
@@ -31,8 +31,6 @@ internal static class ResultTables
             _ => $"{label} of {what}",
         };
     }
-
-    public static string Method(SummaryInfo summary) => summary.Draws is { } draws ? $"Monte Carlo with {Text.Count(draws, "draw")}" : "exact integration";
 
     /// <summary>Enough decimals for three digits of the largest estimate and two of the typical standard error.</summary>
     public static Func<CfEstimate?, TableCell> Formatter(IEnumerable<CfEstimate> rows)

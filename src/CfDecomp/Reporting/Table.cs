@@ -20,12 +20,15 @@ internal sealed record Table(string[] Headers, List<TableCell[]> Rows, int Label
     /// <summary>Text that cannot move the cursor or restyle the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
+    /// <summary>True for East Asian characters, which take two columns.</summary>
+    public static bool IsWide(char c) => c is (>= '\u1100' and <= '\u115F') or (>= '\u2E80' and <= '\uA4CF') or (>= '\uAC00' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF00' and <= '\uFF60');
+
     public static IEnumerable<string> Wrap(string text, string indent = "", int width = Width)
     {
         var line = new StringBuilder();
         foreach (string word in Printable(text).Split(' ').SelectMany(word => word.Chunk(width - indent.Length).Select(part => new string(part)).DefaultIfEmpty("")))
         {
-            if (line.Length + word.Length > width)
+            if (Columns(line + word) > width && line.Length > indent.Length)
             {
                 yield return line.ToString().TrimEnd();
                 line.Clear().Append(indent);
@@ -50,11 +53,16 @@ internal sealed record Table(string[] Headers, List<TableCell[]> Rows, int Label
         }
         lines.Insert(1, Array.ConvertAll(widths, width => new string('-', width)));
         return lines.Select(line => string.Join(new string(' ', Gap), line.Select((text, j) =>
-            j < LabelColumns ? Shorten(Printable(text), widths[j]).PadRight(widths[j]) : Printable(text).PadLeft(widths[j]))).TrimEnd());
+            Align(Shorten(Printable(text), widths[j]), widths[j], isLeft: j < LabelColumns))).TrimEnd());
     }
 
-    // Labels that share a long start differ at the end.
-    private static string Shorten(string text, int width) => text.Length <= width ? text : $"{text[..((width - 1) / 2)]}~{text[^(width / 2)..]}";
+    /// <summary>Cuts out the middle, because labels that share a long start differ at the end.</summary>
+    public static string Shorten(string text, int width) => Columns(text) <= width ? text
+        : Enumerable.Range(0, Math.Min(width, text.Length)).Select(kept => $"{text[..(kept / 2)]}~{text[^(kept - (kept / 2))..]}").Last(cut => Columns(cut) <= width);
+
+    private static int Columns(string text) => text.Length + text.Count(IsWide);
+
+    private static string Align(string text, int width, bool isLeft) => isLeft ? text + new string(' ', width - Columns(text)) : new string(' ', width - Columns(text)) + text;
 
     private static string[] Values(TableCell[] row) => Array.ConvertAll(row, cell => cell.Value);
 
@@ -64,5 +72,5 @@ internal sealed record Table(string[] Headers, List<TableCell[]> Rows, int Label
     private string[] Beside(TableCell[] row) => [.. row.Select((cell, j) =>
         Rows.Max(other => other[j].Interval?.Length ?? 0) is > 0 and var width ? $"{cell.Value} {(cell.Interval ?? "").PadRight(width)}" : cell.Value)];
 
-    private int[] Widths(List<string[]> lines) => [.. Headers.Select((_, j) => lines.Max(line => line[j].Length))];
+    private int[] Widths(List<string[]> lines) => [.. Headers.Select((_, j) => lines.Max(line => Columns(line[j])))];
 }

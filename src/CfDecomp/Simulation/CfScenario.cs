@@ -33,6 +33,10 @@ public sealed class CfScenario
     /// <summary>A scenario that only sets, draws, shifts or scales columns leaves the other mediators to their own models.</summary>
     internal bool Equalizes => Equalize.Length > 0 || To is not null || Pooled || MatchMean || Set.Length + Prevalence.Length + Shift.Length + Scale.Length == 0;
 
+    /// <summary>The command that makes it.</summary>
+    internal string Definition => new CommandText("New-CfScenario").Texts("Name", _name).Texts("Equalize", Equalize).Texts("To", To).Switch("Pooled", Pooled).Switch("MatchMean", MatchMean)
+        .Table("Set", Set).Table("Prevalence", Prevalence).Table("Scale", Scale).Table("Shift", Shift).Number("Fraction", Fraction < 1 ? Fraction : null).Texts("Group", Groups).ToString();
+
     public override string ToString() => Name;
 
     private IEnumerable<string> Describe() =>

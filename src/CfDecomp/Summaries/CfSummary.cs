@@ -55,19 +55,11 @@ public sealed class CfSummary
 
     internal bool WholePopulation { get; init; }
 
-    /// <summary>Everything that defines it, in the words of New-CfSummary.</summary>
-    internal string Definition => string.Join(' ', new[]
-    {
-        Kind,
-        string.Join(", ", Probabilities.Select(Text.Exact)),
-        ScriptText is null ? null : $"{{{ScriptText}}}",
-        WholePopulation ? "-WholePopulation" : null,
-        Age is null ? null : $"-Age '{Age}' {Bands}".TrimEnd(),
-        Exposure is null ? null : $"-Exposure '{Exposure}'",
-        Standard is null ? null : "-Standard " + string.Join(", ", Standard.Select(Text.Exact)),
-        Sex is null ? null : $"-Sex '{Sex}'",
-        Where is null ? null : $"-Where '{Where}'",
-    }.Where(part => !string.IsNullOrEmpty(part)));
+    /// <summary>The command that makes it.</summary>
+    internal string Definition => new CommandText("New-CfSummary")
+        .Word(Plain.Contains(Kind) ? Kind : ScriptText is not null ? $"-ScriptBlock {{{ScriptText}}}" : Probabilities.Length > 0 ? null : $"-{Kind}")
+        .Numbers("Quantile", Probabilities).Switch("WholePopulation", WholePopulation).Texts("Age", Age).Texts("Exposure", Exposure).Word(Bands.ToString())
+        .Numbers("Standard", Standard).Texts("Sex", Sex).Texts("Where", Where).Texts("Name", GivenName).ToString();
 
     public override string ToString() => Name;
 

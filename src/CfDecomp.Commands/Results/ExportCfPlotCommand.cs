@@ -1,0 +1,42 @@
+using System.Text;
+
+namespace CfDecomp.Commands;
+
+[Cmdlet(VerbsData.Export, "CfPlot", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportCfPlotCommand : ExportCmdlet
+{
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Alias("InputObject")]
+    public CfResult Result { get; set; } = null!;
+
+    [Parameter]
+    public CfPlotKind Kind { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ResultCompleter))]
+    public string? Summary { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ResultCompleter))]
+    public string? Scenario { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ResultCompleter))]
+    public string? Contrast { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Variable { get; set; }
+
+    private protected override Action<Stream> Prepare()
+    {
+        RefuseExtensions("SVG", ".png", ".jpg", ".jpeg", ".pdf", ".eps", ".tif", ".tiff");
+        string svg = Plots.Draw(Result, Kind, new(Summary, Scenario, Contrast, Variable)).ToSvg();
+        return stream => stream.Write(Encoding.UTF8.GetBytes(svg + "\n"));
+    }
+}

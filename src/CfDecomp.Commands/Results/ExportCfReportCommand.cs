@@ -1,0 +1,23 @@
+using System.Text;
+
+namespace CfDecomp.Commands;
+
+[Cmdlet(VerbsData.Export, "CfReport", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportCfReportCommand : ExportCmdlet
+{
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Alias("InputObject")]
+    public CfResult Result { get; set; } = null!;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Title { get; set; }
+
+    private protected override Action<Stream> Prepare()
+    {
+        RefuseExtensions("HTML", ".pdf", ".docx", ".md", ".json");
+        string page = Report.Of(Result, Title);
+        return stream => stream.Write(Encoding.UTF8.GetBytes(page));
+    }
+}
