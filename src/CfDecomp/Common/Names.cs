@@ -46,6 +46,10 @@ internal static class Names
     /// <summary>Unicode's composed form, in which equal-looking texts are equal.</summary>
     public static string Compose(string text) => Normalize(text, NormalizationForm.FormC);
 
+    /// <summary>What is left of a text without its case, spaces, final full stop, invisible characters and Unicode variants.</summary>
+    public static string Gist(string text) => string.Concat(Normalize(text, NormalizationForm.FormKC)
+        .Where(c => !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) is not (UnicodeCategory.Format or UnicodeCategory.Control))).TrimEnd('.').ToUpperInvariant();
+
     /// <summary>A key that sorts alphabetically without the help of a culture.</summary>
     public static string SortKey(string text) => Ascii.IsValid(text)
         ? text.ToLowerInvariant()

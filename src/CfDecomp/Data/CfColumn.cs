@@ -141,9 +141,9 @@ public sealed class CfColumn
         return values.Contains(double.NaN) ? null : values;
     }
 
-    /// <summary>A warning about levels that differ only by case, or null.</summary>
-    internal string? CaseClash() =>
-        LevelNames?.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } clash
-            ? $"Column {Text.Quote(Name)} has levels that differ only by case ({Text.Quoted(clash)}); they count as different. If they mean the same, merge them: Add-CfColumn {Name} 'tolower({Name})' -Force."
+    /// <summary>A warning about levels that look like spellings of one, or null. A column of ids has too many to be worth the look.</summary>
+    internal string? Lookalikes() =>
+        LevelNames is { Length: <= Limits.FactorLevels } levels && levels.GroupBy(Names.Gist).FirstOrDefault(alike => alike.Count() > 1) is { } clash
+            ? $"Column {Text.Quote(Name)} has levels that differ only by case, spacing, a full stop or Unicode form ({Text.Quoted(clash)}), and they count as different. If they mean the same, merge them with Add-CfColumn -Force and tolower() or ifelse()."
             : null;
 }

@@ -64,7 +64,7 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
         }
         data = SamplingDesign.UsableRows(Checked(data), [Age, Event, Rate, Exposure, Group], Weight, feedback);
         var groups = new Grouping(data, Group);
-        if (groups.Column?.CaseClash() is { } clash)
+        if (groups.Column?.Lookalikes() is { } clash)
         {
             feedback.Warn(clash);
         }

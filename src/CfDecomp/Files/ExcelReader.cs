@@ -54,17 +54,19 @@ internal static class ExcelReader
 
     private static void GoToSheet(IExcelDataReader reader, string? wanted, Feedback feedback)
     {
-        var sheets = new List<(string Name, bool HasData)>();
+        var sheets = new List<(string Name, int Width)>();
         do
         {
-            sheets.Add((reader.Name, reader.FieldCount > 0 && reader.VisibleState is null or "visible"));
+            sheets.Add((reader.Name, reader.VisibleState is null or "visible" ? reader.FieldCount : 0));
         }
         while (reader.NextResult());
         string[] names = [.. sheets.Select(sheet => sheet.Name)];
-        int at = wanted is null ? Math.Max(0, sheets.FindIndex(sheet => sheet.HasData))
+
+        // A sheet of one column before a wider one is a note.
+        int at = wanted is null ? sheets.FindIndex(sheet => sheet.Width >= Math.Min(2, sheets.Max(any => any.Width)))
             : Names.Find(names, wanted) < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length ? number - 1
             : Names.Require(names, wanted, "UnknownSheet", $"There is no sheet {Text.Quote(wanted)}.");
-        (wanted is null && sheets.Count(sheet => sheet.HasData) > 1 ? feedback.Warn : feedback.Verbose)($"Reading the sheet {Text.Quote(names[at])} of {Text.Quoted(names)}; -Sheet chooses another.");
+        (wanted is null && sheets.Count(sheet => sheet.Width > 0) > 1 ? feedback.Warn : feedback.Verbose)($"Reading the sheet {Text.Quote(names[at])} of {Text.Quoted(names)}; -Sheet chooses another.");
         reader.Reset();
         for (int skipped = 0; skipped < at; skipped++)
         {

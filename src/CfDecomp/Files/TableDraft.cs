@@ -46,7 +46,7 @@ internal sealed class TableDraft
             {
                 feedback.Warn($"{column.Doubt} Until then it cannot be used.");
             }
-            else if (column.CaseClash() is { } clash)
+            else if (column.Lookalikes() is { } clash)
             {
                 feedback.Warn(clash);
             }

@@ -76,7 +76,7 @@ internal static class ModelChecks
                 feedback.Warn($"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero by construction. Add it to the formula for {Text.Quote(model.Outcome)}.");
             }
         }
-        foreach (string clash in model.Variables.SelectMany(variable => variable.Formula.Predictors.Prepend(variable.Name)).Select(name => frame.Data.Column(name).CaseClash()).OfType<string>())
+        foreach (string clash in model.Variables.SelectMany(variable => variable.Formula.Predictors.Prepend(variable.Name)).Select(name => frame.Data.Column(name).Lookalikes()).OfType<string>())
         {
             feedback.Warn(clash);
         }

@@ -21,7 +21,7 @@ internal sealed class HtmlPage(string title)
         .number { text-align: right; }
         .number span { white-space: nowrap; }
         .interval { color: #555; }
-        svg { display: block; width: 100%; min-width: 32rem; height: auto; }
+        svg { display: block; width: 100%; min-width: 20rem; height: auto; }
         pre { background: #f5f5f5; padding: .8rem; font-size: .85rem; white-space: pre-wrap; }
         summary { cursor: pointer; }
         @media print { .wide { break-inside: avoid; } }
