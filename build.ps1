@@ -1,0 +1,49 @@
+#!/usr/bin/env pwsh
+#Requires -Version 7.6
+<#
+.SYNOPSIS
+Builds, demonstrates, tests, benchmarks, packages or installs CfDecomp. Only the .NET SDK is needed.
+.PARAMETER Destination
+For Package, the folder repository to write to. For Install, the modules folder; by default the current user's.
+.PARAMETER Part
+For Benchmark, the parts to run; by default all.
+.PARAMETER NoIntrinsics
+For Test, switches the processor's vector instructions off.
+.EXAMPLE
+dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Test
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Benchmark', 'Package', 'Install', 'Slurm')]
+    [string] $Task = 'Build',
+    [string] $Destination,
+    [string[]] $Part,
+    [switch] $NoIntrinsics
+)
+Set-StrictMode -Version 3
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+. "$PSScriptRoot/.build/Common.ps1"
+
+function Build-Module {
+    dotnet build "$PSScriptRoot/src/CfDecomp.Commands" --configuration Release --nologo --verbosity quiet
+
+    # Removed and not overwritten, so that a session which has the old files loaded keeps running.
+    $bin = "$PSScriptRoot/module/bin"
+    if (Test-Path -LiteralPath $bin) { Remove-Item -LiteralPath $bin -Recurse }
+    $null = New-Item $bin -ItemType Directory
+    Get-ChildItem -LiteralPath "$PSScriptRoot/src/CfDecomp.Commands/bin/Release/net10.0" -Filter *.dll | Copy-Item -Destination $bin
+    Invoke-Script "$PSScriptRoot/.build/Write-Help.ps1"
+}
+
+if ($Destination) { $Destination = $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Destination) }
+if ($Task -ne 'Lint') { Build-Module }
+switch ($Task) {
+    'Demo' { Invoke-Script "$PSScriptRoot/.build/Show-Demo.ps1" }
+    'Test' { Invoke-Script "$PSScriptRoot/.build/Invoke-Test.ps1" "-NoIntrinsics:$NoIntrinsics" }
+    'Lint' { & "$PSScriptRoot/.build/Invoke-Lint.ps1" }
+    'Benchmark' { Invoke-Script "$PSScriptRoot/tests/Benchmarks/Invoke-Benchmark.ps1" @($Part ? ($Part -join ',') : @()) }
+    'Package' { & "$PSScriptRoot/.build/Publish-Local.ps1" -Repository ($Destination ? $Destination : "$PSScriptRoot/.artifacts") }
+    'Install' { & "$PSScriptRoot/.build/Publish-Local.ps1" -ModulesFolder $Destination }
+    'Slurm' { bash "$PSScriptRoot/tests/Slurm/run-on-one-node.sh" @(Get-PowerShellCommand) }
+}
