@@ -33,6 +33,9 @@ public sealed class CfColumn
     /// <summary>Why the column could not be read with certainty. It may be looked at, but an analysis refuses it.</summary>
     internal string? Doubt { get; init; }
 
+    /// <summary>True when the order of the levels was given, and is not just that of the alphabet.</summary>
+    internal bool IsOrdered { get; init; }
+
     public override string ToString() => Name;
 
     /// <summary>A categorical column from codes into texts that are in any order, and may repeat or be null for missing.</summary>
@@ -82,7 +85,7 @@ public sealed class CfColumn
         return distinct;
     }
 
-    internal CfColumn With(double[] values, string? name = null) => new(name ?? Name, values, LevelNames, Kind == CfColumnKind.Date) { Doubt = Doubt };
+    internal CfColumn With(double[] values, string? name = null) => new(name ?? Name, values, LevelNames, Kind == CfColumnKind.Date) { Doubt = Doubt, IsOrdered = IsOrdered };
 
     internal CfColumn Take(ReadOnlySpan<int> rows) => With(Rows.Take(Values, rows));
 
@@ -101,7 +104,7 @@ public sealed class CfColumn
         {
             codes[i] = double.IsNaN(Values[i]) ? double.NaN : distinct.AsSpan().BinarySearch(Values[i]);
         }
-        return new(Name, codes, Array.ConvertAll(distinct, Label));
+        return new(Name, codes, Array.ConvertAll(distinct, Label)) { IsOrdered = IsOrdered };
     }
 
     /// <summary>A stored value as the user would write it.</summary>

@@ -26,10 +26,8 @@ internal sealed class AgeBands
     private readonly double[] _breaks;
     private readonly bool _isOpen;
 
-    public AgeBands(double[] breaks, bool isOpen = true) => (_breaks, _isOpen) = (breaks, isOpen);
-
     /// <summary>Without a width or breaks, each distinct age starts a band.</summary>
-    public AgeBands(BandSpec spec, double[] ages, bool isOpen)
+    public AgeBands(BandSpec spec, double[] ages, bool isOpen, Feedback feedback)
     {
         double first = spec.From ?? ages.Min(), last = spec.To ?? ages.Max();
         double[]? breaks = spec.Breaks;
@@ -52,6 +50,7 @@ internal sealed class AgeBands
         {
             throw new CfException("InvalidBands", "The age bands need a start and a later end. Check -From, -To and -Break.");
         }
+        WarnIfCutting(ages, feedback);
     }
 
     public int Count => _breaks.Length - (_isOpen ? 0 : 1);
@@ -68,5 +67,24 @@ internal sealed class AgeBands
     {
         int found = Array.BinarySearch(_breaks, age + Slack), band = found < 0 ? ~found - 1 : found;
         return band < 0 ? Count : band;
+    }
+
+    // Whole-number ages stand for the interval up to the next, as in counts by five-year group. A break cannot split such a row.
+    private void WarnIfCutting(double[] ages, Feedback feedback)
+    {
+        if (CfColumn.DistinctValues(ages, Limits.AgeBands) is not { Length: > 2 } grid || !grid.All(double.IsInteger))
+        {
+            return;
+        }
+        foreach (double cut in _breaks)
+        {
+            int next = ~Array.BinarySearch(grid, cut);
+            double Step(int to) => to >= 1 && to < grid.Length ? grid[to] - grid[to - 1] : double.PositiveInfinity;
+            if (next >= 1 && next < grid.Length && cut - grid[next - 1] < Math.Min(Step(next - 1), Step(next + 1)))
+            {
+                feedback.Warn($"An age band starts at {Text.Short(cut)}, but the data's ages go from {Text.Short(grid[next - 1])} to {Text.Short(grid[next])}, and a row is not split. Start bands at ages that the data have.");
+                return;
+            }
+        }
     }
 }

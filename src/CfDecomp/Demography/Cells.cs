@@ -22,11 +22,11 @@ internal sealed record Cells(double[] Events, double[] Exposure)
         return rates;
     }
 
-    /// <summary>The values of a column of ages, exposures or events, which must all be there and not be negative.</summary>
-    public static double[] Amounts(CfData data, string column, string parameter)
+    /// <summary>The values of a column of ages, exposures or events, none of which may be negative.</summary>
+    public static double[] Amounts(CfData data, string column, string parameter, bool mayBeMissing = false)
     {
         double[] values = data.Use(column).Numbers(parameter);
-        int[] bad = Rows.Where(values.Length, row => !(values[row] >= 0));
+        int[] bad = Rows.Where(values.Length, row => values[row] < 0 || (!mayBeMissing && double.IsNaN(values[row])));
         return bad.Length == 0 ? values : throw new CfException(
             bad.Any(row => values[row] < 0) ? "NegativeValue" : "MissingValue",
             $"{Text.Quote(column)}, given to {parameter}, is {(bad.Any(row => values[row] < 0) ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");

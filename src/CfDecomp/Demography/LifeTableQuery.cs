@@ -48,6 +48,7 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
             Group = Group ?? model.Group,
             Weight = Weight ?? model.Spec.Weight,
         };
+        PanelChecks.WarnIfFrozen(model, new[] { filled.Age, filled.Exposure }.OfType<string>(), feedback);
         feedback.Verbose($"Age is {Text.Quote(filled.Age ?? "")}, the event is {Text.Quote(filled.Event ?? "")}, and exposure is {(filled.Exposure is null ? "one year a row" : Text.Quote(filled.Exposure))}.");
         return filled;
     }
@@ -70,7 +71,7 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
         }
         double[] ages = data.Use(Age).Numbers("-Age"), amounts = Amounts(data);
         double[]? exposure = Exposure is null ? null : data.Use(Exposure).Numbers("-Exposure"), weights = Weight is null ? null : data.Use(Weight).Numbers("-Weight");
-        var bands = new AgeBands(Bands, ages, isOpen: true);
+        var bands = new AgeBands(Bands, ages, isOpen: true, feedback);
         var sexes = Sexes(Sex, groups);
         return [.. groups.Split(Rows.All(data.RowCount)).SelectMany((rows, group) =>
         {
@@ -95,11 +96,11 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
     // Checked before incomplete rows are left out, so that the row numbers are the user's.
     private CfData Checked(CfData data)
     {
-        foreach (var (column, parameter) in new[] { (Exposure, "-Exposure"), (Event, "-Event"), (Rate, "-Rate") })
+        foreach (var (column, parameter) in new[] { (Age, "-Age"), (Exposure, "-Exposure"), (Event, "-Event"), (Rate, "-Rate") })
         {
             if (column is not null && data.Use(column).Kind == CfColumnKind.Numeric)
             {
-                Cells.Amounts(data.With(data.Column(column).With(Array.ConvertAll(data.Column(column).Values, value => double.IsNaN(value) ? 0 : value))), column, parameter);
+                Cells.Amounts(data, column, parameter, mayBeMissing: true);
             }
         }
         return data;
@@ -109,7 +110,7 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
     {
         var column = data.Use(Event ?? Rate!);
         return data is CfPopulation { Model.OutcomeVariable: { Family: BinomialFamily } outcome } && outcome.Name == column.Name
-            ? outcome.Coding!.Position(Expression.Of(column)).Over(data)
+            ? outcome.Coded.Over(data)
             : column.Numbers(Rate is null ? "-Event" : "-Rate");
     }
 

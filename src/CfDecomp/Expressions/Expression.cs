@@ -25,6 +25,9 @@ internal sealed record Expression(string[] Columns, Evaluator Evaluate)
 
     public string[]? Levels { get; init; }
 
+    /// <inheritdoc cref="CfColumn.IsOrdered"/>
+    public bool IsOrdered { get; init; }
+
     /// <summary>False for steps and kinks, over which quadrature would be inaccurate.</summary>
     public bool IsSmooth { get; init; } = true;
 

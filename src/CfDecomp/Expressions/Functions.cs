@@ -39,6 +39,26 @@ internal static class Functions
                 : $"There is no function {Text.Quote(call.Function)}. {Names.Suggest([.. Known.Keys, "factor", "poly", "ns", "offset"], call.Function)}",
             "UnknownFunction");
 
+    /// <summary>A term or new column, and whether factor() wraps it. Levels that are listed set the order, and must include every value.</summary>
+    public static (Expression Value, bool IsFactor) WholeTerm(Compiler compiler, Syntax syntax)
+    {
+        if (syntax is not CallSyntax { Function: "factor" or "as.factor" } call)
+        {
+            return (compiler.Compile(syntax), false);
+        }
+        var arguments = compiler.Arguments(call, 1, "x", "levels");
+        var value = compiler.Compile(arguments[0]!);
+        if (arguments[1] is not { } listed)
+        {
+            return (value, true);
+        }
+        string[] known = value.Levels ?? throw compiler.Error(listed, "Only text can be given an order of levels; numbers sort by value.");
+        int[] order = [.. Compiler.Items(listed).Select(item => Names.Require(known, item is TextSyntax text ? text.Value : $"{item}", "UnknownLevel", $"There is no level {item}.")).Distinct()];
+        return order.Length == known.Length
+            ? (InLevels(value, Array.ConvertAll(order, at => known[at])) with { IsOrdered = true }, true)
+            : throw compiler.Error(listed, $"The levels leave out {Text.Quoted(known.Where((_, at) => !order.Contains(at)))}. List them all.", "UnknownLevel");
+    }
+
     public static Syntax Only(Compiler compiler, CallSyntax call) => compiler.Arguments(call, 1, "x")[0]!;
 
     private static Func<Compiler, CallSyntax, Expression> Numeric(Func<double, double> function, bool isSmooth = false) =>
@@ -111,7 +131,8 @@ internal static class Functions
         {
             int found = Array.BinarySearch(breaks, x), band = found < 0 ? ~found - 1 : right ? found - 1 : found;
             return band >= 0 && band < levels.Length ? band : double.NaN;
-        }).As(ValueKind.Category, levels);
+        }).As(ValueKind.Category, levels) with
+        { IsOrdered = true };
     }
 
     private static Expression Years(Compiler compiler, CallSyntax call)

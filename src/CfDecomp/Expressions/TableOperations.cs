@@ -25,10 +25,7 @@ internal static class TableOperations
             name = replace ? old.Name : throw new CfException("ColumnExists", $"The data already have a column {Text.Quote(old.Name)}. Choose another name, or use -Force to replace it.");
         }
         var source = new SourceText(text);
-        var compiler = new Compiler(source, table);
-        var syntax = Parser.Parse(source);
-        var factor = syntax is CallSyntax { Function: "factor" } call ? Functions.Only(compiler, call) : null;
-        var expression = compiler.Compile(factor ?? syntax);
+        var (expression, isFactor) = Functions.WholeTerm(new(source, table), Parser.Parse(source));
         double[] values = [.. expression.Over(table).Select(value => double.IsFinite(value) ? value : double.NaN)];
         double[][] inputs = [.. expression.Columns.Select(column => table.Column(column).Values)];
         int[] undefined = Rows.Where(table.RowCount, row => double.IsNaN(values[row]) && !inputs.Any(input => double.IsNaN(input[row])));
@@ -36,7 +33,7 @@ internal static class TableOperations
         {
             feedback.Warn($"{Text.Quote(text)} is undefined in {Text.Rows(undefined)}; {Text.Quote(name)} is missing there.");
         }
-        var column = new CfColumn(name, values, expression.Levels, expression.Kind == ValueKind.Date);
-        return table.With(factor is null ? column : column.AsCategorical());
+        var column = new CfColumn(name, values, expression.Levels, expression.Kind == ValueKind.Date) { IsOrdered = expression.IsOrdered };
+        return table.With(isFactor ? column.AsCategorical() : column);
     }
 }

@@ -16,7 +16,7 @@ internal static class StataColumns
             var coded = column.AsCategorical();
             string[] texts = labels is null ? coded.LevelNames! : [.. codes.Select((code, k) => labels.GetValueOrDefault(code, "") is not "" and var label ? label : coded.LevelNames![k])];
             var uses = texts.CountBy(text => text).ToDictionary();
-            return new(name, coded.Values, [.. texts.Select((text, k) => uses[text] > 1 ? $"{text} ({coded.LevelNames![k]})" : text)]);
+            return new(name, coded.Values, [.. texts.Select((text, k) => uses[text] > 1 ? $"{text} ({coded.LevelNames![k]})" : text)]) { IsOrdered = true };
         }
         if (labelled.Length > 0)
         {

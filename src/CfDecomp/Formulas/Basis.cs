@@ -6,11 +6,16 @@ internal sealed record BasisColumn(string Name, Expression Value);
 /// <summary>The columns that one variable of a formula gives. Levels and knots are fixed here, once.</summary>
 internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
 {
-    public static Basis Of(Syntax variable, Compiler compiler, CfData table, int[] rows)
+    public static Basis Of(Syntax variable, Compiler compiler, CfData table, int[] rows, Func<Expression, int[]> rowsOfFactor)
     {
-        double[] Observed(Expression x) => x.Over(table, rows)[..rows.Length] is var values && Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var bad
-            ? throw Design.Undefined($"{variable}", x, table, rows[bad])
-            : values;
+        // In any order, and not to be changed: it may be the column itself.
+        double[] Observed(Expression x, int[] among)
+        {
+            double[] values = among.Length == table.RowCount ? x.Over(table) : x.Over(table, among)[..among.Length];
+            return Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var bad
+                ? throw Design.Undefined($"{variable}", x, table, among.Length == table.RowCount ? bad : among[bad])
+                : values;
+        }
 
         if (variable is CallSyntax { Function: "poly" or "ns" } curve)
         {
@@ -18,7 +23,7 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
             var arguments = isPolynomial ? compiler.Arguments(curve, 2, "x", "degree", "raw") : compiler.Arguments(curve, 2, "x", "df");
             var x = compiler.Number(arguments[0]!);
             double size = compiler.Constant(arguments[1]!);
-            double[] values = Observed(x);
+            double[] values = Observed(x, rows);
             if (!double.IsInteger(size) || size is < 1 or > Limits.BasisDegree || CfColumn.DistinctValues(values, (int)size) is not null)
             {
                 throw compiler.Error(arguments[1]!, $"{curve.Function}() needs a whole number from 1 to {Limits.BasisDegree} that is less than the number of distinct values.", "BasisSize");
@@ -28,10 +33,9 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
                 : Polynomial.Orthogonal(values, (int)size);
             return new([.. functions.Select((function, i) => new BasisColumn($"{variable}{(size > 1 ? i + 1 : "")}", x.Map(function, isSmooth: true)))], IsFactor: false);
         }
-        var forced = variable is CallSyntax { Function: "factor" or "as.factor" } call ? Functions.Only(compiler, call) : null;
-        var input = compiler.Compile(forced ?? variable);
-        return forced is not null || input.Kind is ValueKind.Category or ValueKind.Logical
-            ? Factor($"{variable}", input, input.IsColumn && rows.Length == table.RowCount && input.Over(table) is var whole && !whole.Contains(double.NaN) ? whole : Observed(input))
+        var (input, isForced) = Functions.WholeTerm(compiler, variable);
+        return isForced || input.Kind is ValueKind.Category or ValueKind.Logical
+            ? Factor($"{variable}", input, Observed(input, rowsOfFactor(input)))
             : new([new($"{variable}", compiler.Number(variable))], IsFactor: false);
     }
 

@@ -10,11 +10,12 @@ internal sealed record DesignColumn(string Term, BasisColumn[] Parts)
 internal sealed class Design
 {
     /// <param name="rows">The rows that fix levels and knots.</param>
-    public Design(Formula formula, CfData table, int[] rows)
+    /// <param name="rowsOfFactor">Other rows for the levels of some factors.</param>
+    public Design(Formula formula, CfData table, int[] rows, Func<Expression, int[]>? rowsOfFactor = null)
     {
         var list = formula.Terms!;
         var compiler = new Compiler(formula.Source, table);
-        var bases = list.Terms.SelectMany(term => term).Distinct().ToDictionary(at => at, at => Basis.Of(list.Variables[at], compiler, table, rows));
+        var bases = list.Terms.SelectMany(term => term).Distinct().ToDictionary(at => at, at => Basis.Of(list.Variables[at], compiler, table, rows, rowsOfFactor ?? (_ => rows)));
         var columns = new List<DesignColumn>();
         bool spansConstant = list.HasIntercept;
         if (list.HasIntercept)

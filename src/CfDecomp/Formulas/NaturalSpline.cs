@@ -10,8 +10,9 @@ internal static class NaturalSpline
 
     public static Func<double, double>[] Basis(double[] sample, int df, string term)
     {
-        Array.Sort(sample);
-        double[] breaks = [.. Enumerable.Range(0, df + 1).Select(i => Quantiles.OfSorted(sample, (double)i / df))];
+        double[] sorted = [.. sample];
+        Array.Sort(sorted);
+        double[] breaks = [.. Enumerable.Range(0, df + 1).Select(i => Quantiles.OfSorted(sorted, (double)i / df))];
         if (breaks.Distinct().Count() < breaks.Length)
         {
             throw new CfException("BasisSize", $"The knots of {Text.Quote(term)} coincide because many values are tied. Use fewer degrees of freedom.");

@@ -13,10 +13,7 @@ internal sealed class Estimator
         (_model, Draws, WorldCount) = (model, spec.MonteCarlo ?? AnalysisSpec.DefaultDraws, worlds.All.Length);
         var context = new MeasureContext(model, model.Data, feedback);
         Measures = [.. spec.Summaries.Select(summary => summary.Bind(context))];
-        foreach (string column in model.Frame.Waves is null ? [] : Measures.SelectMany(measure => measure.Columns))
-        {
-            PanelChecks.WarnIfFrozen(model, column, feedback);
-        }
+        PanelChecks.WarnIfFrozen(model, Measures.SelectMany(measure => measure.Columns), feedback);
         _observed = spec.IsDecomposition ? Evaluation.Observed(context, Measures, [model.Frame.ObservedRows()], model.Frame.People) : null;
         bool IsSimulated(string column) => model.Find(column) is not null || worlds.All.Any(world => world.Columns.Contains(column));
         var integrable = spec.MonteCarlo is null && model.Frame.Waves is null ? Array.FindAll(Measures, measure => measure.Needs <= Needs.Totals && !measure.Columns.Any(IsSimulated)) : [];

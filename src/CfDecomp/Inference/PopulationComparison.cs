@@ -40,6 +40,7 @@ internal static class PopulationComparison
         var table = populations.Length == 1 ? populations[0] : CfPopulation.Stack([.. populations]);
         var context = new MeasureContext(model, table, feedback);
         Measure[] measures = [.. summaries.Select(summary => summary.Bind(context))];
+        PanelChecks.WarnIfFrozen(model, measures.SelectMany(measure => measure.Columns), feedback);
         double[] groups = model.Group is null ? new double[table.RowCount] : table.Column(model.Group).Values;
         double[] waves = model.Frame.Waves is { } known ? Array.ConvertAll(table.Column(model.Spec.Time!).Numbers("-Time"), time => (double)Array.BinarySearch(known.Times, time)) : new double[table.RowCount];
         int[][][][] rows = [.. populations.Select((population, i) =>

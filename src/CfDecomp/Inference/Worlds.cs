@@ -12,19 +12,24 @@ internal sealed class Worlds
         Asked = [.. spec.Scenarios.Select(scenario => new Intervention(scenario, model, feedback))];
         AnalysisSpec.RequireDistinct(Asked.Select(world => world.Name), "scenarios", "Give each its own New-CfScenario -Name.");
         List<Intervention> all = [spec.Baseline is null ? Intervention.Natural : new(spec.Baseline, model, feedback), .. Asked];
-        int[] Subsets(Intervention world)
+        ScenarioWorlds Place(Intervention world, int position)
         {
-            int count = world.Columns.Length;
-            if (count > Limits.SharedMediators)
+            // What only the baseline changes is a difference between the two worlds as well.
+            string[] columns = [.. world.Columns.Union(all[0].Columns)];
+            if (!spec.ByMediator)
             {
-                throw new CfException("TooManyMediators", $"-ByMediator simulates every subset of the mediators, and takes at most {Limits.SharedMediators}; the scenario {Text.Quote(world.Name)} changes {count}. Name fewer in New-CfScenario -Equalize.");
+                return new(world.Name, position, columns, []);
+            }
+            if (columns.Length > Limits.SharedMediators)
+            {
+                throw new CfException("TooManyMediators", $"-ByMediator simulates every subset of the mediators, and takes at most {Limits.SharedMediators}; the scenario {Text.Quote(world.Name)} changes {columns.Length}. Name fewer in New-CfScenario -Equalize.");
             }
             int first = all.Count;
-            all.AddRange(Enumerable.Range(1, (1 << count) - 2).Select(subset => world with { Columns = [.. world.Columns.Where((_, k) => ((subset >> k) & 1) == 1)] }));
-            return [0, .. Enumerable.Range(first, all.Count - first), all.IndexOf(world)];
+            all.AddRange(Enumerable.Range(1, (1 << columns.Length) - 2).Select(subset => world.Only([.. columns.Where((_, k) => ((subset >> k) & 1) == 1)], all[0])).ToList());
+            return new(world.Name, position, columns, [0, .. Enumerable.Range(first, all.Count - first), position]);
         }
 
-        Scenarios = [.. Asked.Select((world, i) => new ScenarioWorlds(world.Name, i + 1, world.Columns, spec.ByMediator ? Subsets(world) : []))];
+        Scenarios = [.. Asked.Select((world, i) => Place(world, i + 1))];
         All = [.. all];
     }
 

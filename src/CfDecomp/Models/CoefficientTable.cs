@@ -17,7 +17,7 @@ internal static class CoefficientTable
         var information = new Cholesky(regression.Size);
         information.Factor(likelihood.Information);
         double[]? meat = sampling.IsSurvey && isValid ? ScoreCovariance(model, regression, fit, likelihood) : null;
-        double freedom = sampling.IsSurvey ? sampling.UnitCount - (sampling.Strata?.Length ?? 1)
+        double freedom = sampling.IsSurvey ? sampling.UnitCount - (sampling.Strata?.Length ?? 1) + 1 - regression.Size
             : variable.Family.HasDispersion ? regression.RowCount - regression.Size : double.PositiveInfinity;
         double critical = freedom > 0 ? Critical((1 + confidence) / 2, freedom) : double.NaN;
 
@@ -38,11 +38,10 @@ internal static class CoefficientTable
                 ? Inner(direction, solved) * (variable.Family.HasDispersion ? fit.Shape : 1)
                 : solved.Select((value, i) => value * Inner(meat.AsSpan(i * solved.Length, solved.Length), solved)).Sum();
             double estimate = Value(fit.Coefficients), error = Math.Sqrt(variance);
-            yield return !isValid || !(error > 0 && freedom > 0) || fit.Separated.Contains(term.Parts[0].Column) ? row with { Estimate = estimate } : row with
+            bool hasError = isValid && error > 0 && !fit.Separated.Contains(term.Parts[0].Column);
+            row = row with { Estimate = estimate, StandardError = hasError ? error : null, Statistic = hasError ? estimate / error : null };
+            yield return !hasError || freedom <= 0 ? row : row with
             {
-                Estimate = estimate,
-                StandardError = error,
-                Statistic = estimate / error,
                 PValue = 2 * StudentT.CDF(0, 1, freedom, -Math.Abs(estimate / error)),
                 Lower = estimate - (critical * error),
                 Upper = estimate + (critical * error),

@@ -76,6 +76,31 @@ internal static class ModelChecks
                 feedback.Warn($"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero by construction. Add it to the formula for {Text.Quote(model.Outcome)}.");
             }
         }
+        WarnOfOrders(model, feedback);
+        WarnOfSpellings(model, feedback);
+    }
+
+    // Orders of levels and of rows that the model relies on, and that nobody may have chosen.
+    private static void WarnOfOrders(CfModel model, Feedback feedback)
+    {
+        foreach (var variable in model.Variables.Where(variable => !variable.IsBare))
+        {
+            if (variable is { Family: OrdinalFamily, Column: { IsOrdered: false, LevelNames: { } levels } } && CfColumn.LevelValues(levels) is null)
+            {
+                feedback.Warn($"The Ordinal model takes the levels of {Text.Quote(variable.Name)} in alphabetical order: {string.Join(" < ", variable.Coding!.Labels)}. Set the order with Add-CfColumn -Force and factor({variable.Name}, levels = c(\"first\", \"second\", ...)).");
+            }
+            var people = model.Frame.People;
+            var varying = variable.IsPerPerson && model.Frame.Waves is null ? variable.Formula.Predictors.Where(name => model.Find(name) is null).Select(model.Data.Column) : [];
+            foreach (var column in varying.Where(column => column.Kind == CfColumnKind.Numeric && model.Frame.AllRows.Any(row => column.Values[row] < column.Values[people!.FirstRowOf(row)])))
+            {
+                feedback.Warn($"The model for {Text.Quote(variable.Name)} uses each person's uppermost row, in which {Text.Quote(column.Name)} is not always the person's lowest. If the rows are out of order, sort them by time first.");
+            }
+        }
+    }
+
+    private static void WarnOfSpellings(CfModel model, Feedback feedback)
+    {
+        var (spec, frame) = (model.Spec, model.Frame);
         foreach (string clash in model.Variables.SelectMany(variable => variable.Formula.Predictors.Prepend(variable.Name)).Select(name => frame.Data.Column(name).Lookalikes()).OfType<string>())
         {
             feedback.Warn(clash);

@@ -26,10 +26,7 @@ internal static class PanelChecks
         {
             feedback.Warn($"{Text.Count(late, "late entrant")} without a complete row at the first wave ({first}) can inform the fits, but stay out of the simulation.");
         }
-        foreach (string column in model.Variables.SelectMany(variable => variable.Formula.Predictors).Distinct())
-        {
-            WarnIfFrozen(model, column, feedback);
-        }
+        WarnIfFrozen(model, model.Variables.SelectMany(variable => variable.Formula.Predictors), feedback);
         foreach (string column in spec.Advance)
         {
             WarnIfOutOfStep(model, column, feedback);
@@ -41,13 +38,14 @@ internal static class PanelChecks
         feedback.Verbose($"The simulation follows {Text.Count(frame.StartRows.Length, "person", "people")} over {Text.Count(frame.WaveCount, "wave")}.");
     }
 
-    /// <summary>Warns about a column that changes in the data but would stand still in the simulation.</summary>
-    public static void WarnIfFrozen(CfModel model, string column, Feedback feedback)
+    /// <summary>Warns about columns that change in a panel but would stand still in its simulation.</summary>
+    public static void WarnIfFrozen(CfModel model, IEnumerable<string> columns, Feedback feedback)
     {
-        if (model.Find(column) is null or { IsBare: true } && column != model.Spec.Time && !model.Spec.Advance.Contains(column)
-            && model.Frame.People!.FindChange(model.Data.Column(column).Values) >= 0)
+        bool IsFrozen(string column) => model.Find(column) is null or { IsBare: true } && column != model.Spec.Time && !model.Spec.Advance.Contains(column)
+            && model.Frame.People!.FindChange(model.Data.Column(column).Values) >= 0;
+        foreach (string column in model.Frame.Waves is null ? [] : columns.Select(name => model.Data.Column(name).Name).Distinct().Where(IsFrozen))
         {
-            feedback.Warn($"{Text.Quote(column)} changes within people but has no model, so the simulation keeps its first-wave value. Give it a -Covariate formula, or name it in -Advance if it moves with time.");
+            feedback.Warn($"{Text.Quote(column)} changes within people but has no model, so the simulation keeps its first-wave value. Give it a -Covariate formula, or name it in -Advance if it moves with time; as exposure, use the constant time between waves.");
         }
     }
 

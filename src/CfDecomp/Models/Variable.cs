@@ -16,6 +16,7 @@ internal sealed class Variable
     public Variable(int index, Role role, Formula formula, ModelFrame frame, ModelSpec spec, string? family, string? link, Feedback feedback)
     {
         (Index, Role, Formula, Column) = (index, role, formula, frame.Table.Column(formula.Response));
+        Coded = Expression.Of(Column);
         IsPerPerson = role != Role.Outcome && formula.Lagged.Count == 0 && frame.IsFixedWithinPeople(Name);
         if (CfColumn.DistinctValues(Column.Values, 1) is [var only])
         {
@@ -26,6 +27,7 @@ internal sealed class Variable
             return;
         }
         (_family, Coding) = Distribution(family, link);
+        Coded = Coding?.Position(Coded) ?? Coded;
         StartsAtFirstWave = frame.Waves is null || (role == Role.Outcome && formula.Lagged.Count == 0);
         FittedRows = IsPerPerson ? frame.People!.FirstRows
             : frame.Waves is not { } waves ? frame.AllRows
@@ -35,13 +37,22 @@ internal sealed class Variable
         {
             throw new CfException("NoRows", $"Nobody{(spec.PerGroup ? frame.Groups.In(empty) : "")} has rows at two waves in a row, so the model for {Text.Quote(Name)} cannot be fitted. Check -Id and -Time.");
         }
-        _design = new(formula, frame.Table, FittedRows);
+
+        // Those who drop out after the first wave are not fitted but are simulated, so their levels must exist.
+        _design = new(formula, frame.Table, FittedRows, factor => frame.Waves is not null && factor.Columns.All(name => frame.Data.Find(name) is not null && frame.IsFixedWithinPeople(name)) ? frame.AllRows : FittedRows);
         Design.CheckSize(Design.Columns.Length * (long)(Family is MultinomialFamily ? Family.Predictors : 1), formula);
         if (Family is CategoricalFamily && (Design.Offsets.Length > 0 || (Family is OrdinalFamily && !formula.Terms!.HasIntercept)))
         {
             throw new CfException("UnsupportedModel", $"The {Family.Name} model for {Text.Quote(Name)} takes no offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula.");
         }
-        double[] response = (Coding?.Position(Expression.Of(Column)) ?? Expression.Of(Column)).Over(frame.Table);
+        double[] response = Coded.Over(frame.Table);
+        for (int k = 0; Family is OrdinalFamily && k < parts.Length; k++)
+        {
+            if (Rows.CountBy(parts[k], response, Family.Means).AsSpan(1..^1).IndexOf(0) is >= 0 and var absent)
+            {
+                throw new CfException("UnsupportedModel", $"No fitted row{(spec.PerGroup ? frame.Groups.In(k) : "")} has {Name} = {Coding!.Labels[absent + 1]}, so the Ordinal model has no threshold there. Merge that level with a neighbour.");
+            }
+        }
         Regressions = Array.ConvertAll(parts, rows => new Regression(Design, Family, frame.Table, rows, response, frame.Groups.Codes, frame.Sampling.FullWeights, feedback.Cancellation));
     }
 
@@ -69,6 +80,9 @@ internal sealed class Variable
     public Design Design => _design ?? throw new InvalidOperationException("A bare mediator has no design.");
 
     public Coding? Coding { get; }
+
+    /// <summary>The value as its family sees it: for levels, the position.</summary>
+    public Expression Coded { get; }
 
     public int[] FittedRows { get; } = [];
 

@@ -9,7 +9,10 @@ internal static class Quantiles
         return Interpolate(sorted[below], sorted[Math.Min(below + 1, sorted.Length - 1)], fraction);
     }
 
-    /// <summary>Weights are scaled to sum to n and read as frequencies, so equal weights give type 7 itself.</summary>
+    /// <summary>
+    /// With weights scaled to sum to n, the mean of the sorted values from position (n - 1) p to one further. Equal weights
+    /// give type 7 itself, and nearly equal ones nearly that.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static double OfSorted(ReadOnlySpan<double> sorted, ReadOnlySpan<double> weights, double p)
     {
@@ -18,18 +21,20 @@ internal static class Quantiles
         {
             total += weight;
         }
-        var (below, fraction) = Position(sorted.Length, p);
-        double scale = sorted.Length / total, slack = 1e-10 * sorted.Length, reached = weights[0] * scale, lower = double.NaN;
+        double scale = sorted.Length / total, from = (sorted.Length - 1) * p, reached = weights[0] * scale;
         int at = 0;
-        for (int rank = below + 1; rank <= below + 2; rank++)
+        while (reached <= from && at < sorted.Length - 1)
         {
-            lower = sorted[at];
-            while (reached < rank - slack && at < sorted.Length - 1)
-            {
-                reached += weights[++at] * scale;
-            }
+            reached += weights[++at] * scale;
         }
-        return Interpolate(lower, sorted[at], fraction);
+
+        // Summed as steps up from the first value, so that ties give exactly that value.
+        double quantile = sorted[at];
+        for (; reached < from + 1 && at < sorted.Length - 1; reached += weights[++at] * scale)
+        {
+            quantile += (from + 1 - reached) * (sorted[at + 1] - sorted[at]);
+        }
+        return quantile;
     }
 
     public static (int Below, double Fraction) Position(int count, double p)

@@ -5,6 +5,8 @@ namespace CfDecomp;
 /// <summary>A response with several levels, coded 0, 1, ... Its means are the levels' probabilities.</summary>
 internal abstract class CategoricalFamily(Link link, string[] levels) : Family(link)
 {
+    protected const double Prior = 0.5;
+
     public override int Means => levels.Length;
 
     protected string[] Levels => levels;
@@ -51,7 +53,7 @@ internal abstract class CategoricalFamily(Link link, string[] levels) : Family(l
     /// <summary>Each level's weight, with half a row added so that none is zero.</summary>
     protected double[] Tabulate(ReadOnlySpan<double> response, ReadOnlySpan<double> weights)
     {
-        double[] totals = [.. levels.Select(_ => 0.5)];
+        double[] totals = [.. levels.Select(_ => Prior)];
         for (int i = 0; i < response.Length; i++)
         {
             totals[(int)response[i]] += weights[i];

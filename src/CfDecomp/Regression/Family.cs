@@ -40,6 +40,11 @@ internal abstract class Family(Link link)
 
     public virtual IEnumerable<ReportedTerm> Report(string[] columns) => columns.Select((name, j) => new ReportedTerm(name, [(0, j, 1)]));
 
+    /// <summary>Lets a family keep a replicate's likelihood well defined, by changing its weights a little.</summary>
+    public virtual void Repair(ReadOnlySpan<double> response, Span<double> weights)
+    {
+    }
+
     /// <summary>Constant linear predictors from which fitting can start.</summary>
     public abstract double[] Start(ReadOnlySpan<double> response, ReadOnlySpan<double> weights, double[]? offset);
 

@@ -41,7 +41,7 @@ internal sealed class Likelihood
 
     public void Weigh(double[] rowWeights)
     {
-        if (_problem.IsRowByRow && _problem.WeightScale == 1)
+        if (_problem.IsRowByRow && _problem.WeightScale == 1 && _problem.Family is GlmFamily)
         {
             Weights = rowWeights;
             return;
@@ -51,6 +51,7 @@ internal sealed class Likelihood
         {
             Simd.Affine(Weights, _problem.WeightScale, 0, Weights);
         }
+        _problem.Family.Repair(_problem.Response, Weights);
     }
 
     /// <summary>Sets the gradient and whatever else is asked for; false where the parameters give an impossible mean.</summary>

@@ -24,6 +24,19 @@ internal sealed class OrdinalFamily(ProbabilityLink link, string[] levels) : Cat
         .. Enumerable.Range(0, Slopes).Select(k => new ReportedTerm($"{Levels[k]}|{Levels[k + 1]}", [(k, 0, 1), (Slopes, 0, -1)])),
     ];
 
+    // Without a level the two thresholds round it would meet. A thousandth of a row keeps them apart.
+    public override void Repair(ReadOnlySpan<double> response, Span<double> weights)
+    {
+        double[] totals = Tabulate(response, weights);
+        for (int level = 1; level < Slopes; level++)
+        {
+            if (totals[level] == Prior)
+            {
+                weights[response.IndexOf(level)] = 1e-3;
+            }
+        }
+    }
+
     public override double[] Start(ReadOnlySpan<double> response, ReadOnlySpan<double> weights, double[]? offset)
     {
         double[] totals = Tabulate(response, weights);

@@ -45,8 +45,7 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
         var outcome = model.OutcomeVariable;
         while (model.Spec.Survival && _atRisk.Count <= wave)
         {
-            var (stored, values) = (Value(outcome.Name, _atRisk.Count - 1), outcome.Coding!.Values);
-            _atRisk.Add(graph.Product([_atRisk[^1], graph.Affine(stored, 1 / (values[0] - values[1]), values[1] / (values[1] - values[0]))]));
+            _atRisk.Add(graph.Product([_atRisk[^1], graph.Affine(Evaluate(outcome.Coded, _atRisk.Count - 1), -1, 1)]));
         }
         return model.Spec.Survival ? _atRisk[wave] : null;
     }
@@ -88,7 +87,7 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
 
     private Node Natural(string column, Variable? variable, int wave, bool atFirstRow)
     {
-        if (variable is { IsBare: false } && (wave > 0 || variable.StartsAtFirstWave))
+        if (variable is { IsBare: false } && (wave > 0 || variable.StartsAtFirstWave || Responds(variable)))
         {
             return Modelled(variable, group, wave, meanOnly: false);
         }
@@ -104,6 +103,10 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
         var observed = graph.Column(column, atFirstRow ? Frame.People : null);
         return model.Spec.Advance.Contains(column) ? graph.Affine(observed, 1, times![wave] - times[0]) : observed;
     }
+
+    // In a panel, a variable that is fixed for life has no later wave at which to follow a change in its causes, so it is drawn anew at once.
+    private bool Responds(Variable variable) => variable.IsPerPerson && rules.Count > 0
+        && Predict(variable, group, 0) != new Course(model, graph, group, new Dictionary<string, Rule>(), isIntegrated).Predict(variable, group, 0);
 
     private Node Prevalence(PrevalenceRule rule, Node noise)
     {

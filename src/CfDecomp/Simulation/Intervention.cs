@@ -32,6 +32,10 @@ internal sealed record Intervention
                 throw new CfException("EmptyScenario", $"The scenario {Text.Quote(scenario.Name)} gives a group its own distribution, which changes nothing. Name another group in -Group or -To.");
             }
         }
+        if (_equalized.Length > 0 && model.Spec.Within.FirstOrDefault(_fixed.ContainsKey) is { } matched)
+        {
+            throw new CfException("ConflictingScenario", $"Donors are matched on the observed {Text.Quote(matched)}, so a scenario cannot both equalize and change it. Give the mediator a formula in place of -Within.");
+        }
         said.AddRange(_fixed.Select(rule => FixedRules.Describe(model.Data.Column(rule.Key), rule.Value)));
         Description = string.Join(", ", said)
             + (scenario.Fraction < 1 ? $", for {Text.Exact(Math.Round(100 * scenario.Fraction, 10))}% of people" : "")
@@ -48,16 +52,25 @@ internal sealed record Intervention
 
     public string Description { get; }
 
-    /// <summary>The columns that are changed. A copy with fewer leaves the others natural.</summary>
-    public string[] Columns { get; init; }
+    /// <summary>The columns that are changed.</summary>
+    public string[] Columns { get; private init; }
 
-    public Branch[] For(int group)
+    private Intervention? Rest { get; init; }
+
+    /// <summary>A world in which some columns follow this scenario, and all others the baseline.</summary>
+    public Intervention Only(string[] columns, Intervention baseline) =>
+        this with { Columns = [.. Columns.Intersect(columns), .. baseline.Columns.Except(columns)], Rest = baseline with { Columns = [.. baseline.Columns.Except(columns)] } };
+
+    public Branch[] For(int group) => Rest is null ? Own(group, Columns)
+        : [.. Own(group, [.. Columns.Except(Rest.Columns)]).SelectMany(_ => Rest.For(group), (own, other) => new Branch(own.Probability * other.Probability, own.Rules.Concat(other.Rules).ToDictionary()))];
+
+    private Branch[] Own(int group, string[] columns)
     {
         if (!_groups.Contains(group))
         {
             return [new(1, NoRules)];
         }
-        Dictionary<string, Rule> Toward(int target) => Columns
+        Dictionary<string, Rule> Toward(int target) => columns
             .Where(column => _fixed.ContainsKey(column) || target != group || _scenario.Pooled)
             .ToDictionary(column => column, column => _fixed.GetValueOrDefault(column) ?? new EqualizeRule(target, _scenario.MatchMean));
         Branch[] branches = [.. _targets.DefaultIfEmpty().Select(target => new Branch(_scenario.Fraction / Math.Max(1, _targets.Length), Toward(target))), new(1 - _scenario.Fraction, NoRules)];

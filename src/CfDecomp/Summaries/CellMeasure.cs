@@ -11,7 +11,7 @@ internal abstract class CellMeasure : Measure
         {
             throw new CfException("UnsupportedSummary", $"{summary.Kind} counts events, but {Text.Quote(context.Outcome.Name)} has the {context.Outcome.Family.Name} family. Give it the Binomial, Poisson or NegativeBinomial -Family.");
         }
-        Bands = new(summary.Bands, Cells.Amounts(data, summary.Age!, "-Age"), hasOpenBand);
+        Bands = new(summary.Bands, Cells.Amounts(data, summary.Age!, "-Age"), hasOpenBand, context.Feedback);
         Outcome = [context.Number(summary.Kind)];
         Expression Numbers(string name) => data.Column(name) is { LevelNames: { } levels } text && CfColumn.LevelValues(levels) is { } values
             ? Expression.Of(text).Map(code => values[(int)code])
