@@ -1,0 +1,35 @@
+# Elsewhere than on Windows, variables move the user's modules and repositories to a folder of the test's own.
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    $mainJob = {
+        Import-Module CfDecomp
+        (Get-Module CfDecomp).ModuleBase
+        (Get-Help New-CfModel).Synopsis
+        Get-Content "$((Get-Module CfDecomp).ModuleBase)/THIRD-PARTY-NOTICES.md"
+        Get-CfSampleData Fertility | New-CfModel 'kids ~ lowincome16 + education' -Group lowincome16 -Mediator 'education ~ lowincome16' | Invoke-CfDecomposition -Bootstrap 20 -OutVariable result
+        $result[0] | Export-CfReport installed.html
+    }
+
+    function Assert-Installed([string] $Folder, [string] $Install) {
+        $environment = @{ XDG_DATA_HOME = "$TestDrive/$Folder"; XDG_CACHE_HOME = "$TestDrive/$Folder"; PSModulePath = '' }
+        $null = New-Item $Folder -ItemType Directory
+        $null = Invoke-PowerShell '-Command', "`$ErrorActionPreference = 'Stop'; $Install" $environment
+        $text = (Invoke-PowerShell '-Command', "`$ErrorActionPreference = 'Stop'; $mainJob" $environment).Text
+        "$Folder/powershell/Modules/CfDecomp", 'Fits the models', 'OxyPlot', 'Contribution' | ForEach-Object { $text | Should -Match $_ }
+    }
+}
+AfterAll { Set-Location $Root }
+
+Describe 'Installing' -Skip:$IsWindows {
+    It 'works from a folder repository' {
+        $null = & "$Root/.build/Publish-Local.ps1" -Repository "$TestDrive/repository"
+        Assert-Installed packaged "Register-PSResourceRepository Folder -Uri '$TestDrive/repository' -Trusted; Install-PSResource CfDecomp -Repository Folder"
+    }
+
+    It 'works from a clone of a git URL' -Skip:(-not (Get-Command git -ErrorAction Ignore) -or -not (Test-Path "$PSScriptRoot/../../.git")) {
+        git -c advice.detachedHead=false clone --quiet "file://$Root" "$TestDrive/clone"
+
+        # The build needs no proof that it works without vector instructions, and is slow there.
+        Assert-Installed cloned "`$env:DOTNET_EnableHWIntrinsic = '1'; & '$TestDrive/clone/build.ps1' Install; Remove-Item '$TestDrive/clone' -Recurse -Force"
+    }
+}
