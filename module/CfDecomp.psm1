@@ -1,14 +1,16 @@
 # The assemblies live in a load context of their own, so that another module's CsvHelper or Math.NET cannot clash with
-# ours. A process keeps one context for each copy of the module: objects then keep their types across -Force and runspaces.
+# ours. A process has just one: objects then keep their types across -Force and runspaces, and PowerShell, which caches
+# parameter setters by type name, never meets two types of one name.
 [string] $folder = [IO.Path]::Combine($PSScriptRoot, 'bin')
-[string] $name = [string]::Intern("CfDecomp $folder")
+[string] $name = [string]::Intern('CfDecomp assemblies')
 if (-not [IO.File]::Exists("$folder/CfDecomp.Commands.dll")) {
     throw 'CfDecomp is not built. Run ./build.ps1 Build first.'
 }
 
 [Threading.Monitor]::Enter($name)
 try {
-    [Runtime.Loader.AssemblyLoadContext] $context = [Runtime.Loader.AssemblyLoadContext]::All.Where({ $_.Name -eq $name })[0]
+    [Runtime.Loader.AssemblyLoadContext] $context = $null
+    foreach ($known in [Runtime.Loader.AssemblyLoadContext]::All) { if ($known.Name -eq $name) { $context = $known } }
     if (-not $context) {
         $context = [Runtime.Loader.AssemblyLoadContext]::new($name)
         foreach ($file in [IO.Directory]::GetFiles($folder, '*.dll')) { $null = $context.LoadFromAssemblyPath($file) }
@@ -18,5 +20,13 @@ finally {
     [Threading.Monitor]::Exit($name)
 }
 
+[Reflection.Assembly] $engine = $context.LoadFromAssemblyName('CfDecomp')
+if ($engine.GetName().Version -ne [Reflection.AssemblyName]::GetAssemblyName("$folder/CfDecomp.dll").Version) {
+    throw "CfDecomp $($engine.GetName().Version.ToString(3)) is loaded already. Start a new PowerShell to use another version."
+}
+
 # The engine has no cmdlets; importing it lets scripts name its types, as in [CfDecomp.CfData].
-Import-Module -Assembly $context.LoadFromAssemblyName('CfDecomp'), $context.LoadFromAssemblyName('CfDecomp.Commands')
+[psmoduleinfo[]] $binaries = Import-Module -Assembly $engine, $context.LoadFromAssemblyName('CfDecomp.Commands') -PassThru
+
+# PowerShell would keep these when the module is removed, and then skip their cmdlets at the next import.
+$ExecutionContext.SessionState.Module.OnRemove = { $binaries | Remove-Module -Force -WhatIf:$false -Confirm:$false }

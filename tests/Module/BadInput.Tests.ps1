@@ -78,7 +78,7 @@ Describe 'Warnings name the cause' {
         , ('5,808 of 9,120 rows for missing values (agefirstbirth: 5,808)', { $Women | New-CfModel 'kids ~ agefirstbirth' })
         , ("dropped 'I(2 * age)'", { $Women | New-CfModel 'kids ~ age + I(2 * age)' })
         , ("so 'I(kids > 6)TRUE' cannot be estimated", { $Women | Add-CfColumn y 'kids > 3' | New-CfModel 'y ~ age + I(kids > 6)' })
-        , ('did not converge', { $Women | Add-CfColumn y 'kids > 0' | New-CfModel 'y ~ age' -Link @{ y = 'Identity' } })
+        , ('did not converge', { $Women | Add-CfColumn y 'age > 40' | New-CfModel 'y ~ age' -Link @{ y = 'Identity' } })
         , ("lacks the group 'lowincome16'", { $Women | New-CfModel @Simple -Mediator 'education ~ age' })
         , ('no path to the outcome', { $Women | New-CfModel @Simple -Outcome 'kids ~ lowincome16' })
         , ('is unstable', { $Women | Add-CfColumn kids 'year %% 3' -Force | Select-CfData 'age == 30' | New-CfModel @Simple -Mediator education | Invoke-CfDecomposition -Seed 1 })

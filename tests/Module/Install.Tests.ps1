@@ -11,11 +11,14 @@ BeforeAll {
     }
 
     function Assert-Installed([string] $Folder, [string] $Install) {
-        $environment = @{ XDG_DATA_HOME = "$TestDrive/$Folder"; XDG_CACHE_HOME = "$TestDrive/$Folder"; PSModulePath = '' }
-        $null = New-Item $Folder -ItemType Directory
+        $environment = @{
+            HOME = "$TestDrive/$Folder"; XDG_DATA_HOME = "$TestDrive/$Folder/.local/share"; XDG_CACHE_HOME = "$TestDrive/$Folder/.cache"; PSModulePath = ''
+            DOTNET_CLI_HOME = $env:DOTNET_CLI_HOME ?? $HOME
+        }
+        $null = New-Item $environment.XDG_DATA_HOME -ItemType Directory
         $null = Invoke-PowerShell '-Command', "`$ErrorActionPreference = 'Stop'; $Install" $environment
         $text = (Invoke-PowerShell '-Command', "`$ErrorActionPreference = 'Stop'; $mainJob" $environment).Text
-        "$Folder/powershell/Modules/CfDecomp", 'Fits the models', 'OxyPlot', 'Contribution' | ForEach-Object { $text | Should -Match $_ }
+        "$Folder/.local/share/powershell/Modules/CfDecomp", 'Fits the models', 'OxyPlot', 'Contribution' | ForEach-Object { $text | Should -Match $_ }
     }
 }
 AfterAll { Set-Location $Root }

@@ -18,15 +18,19 @@ Describe 'Printing' {
         $text | Should -Match ([regex]::Escape([string]::Format([cultureinfo]::InvariantCulture, '{0:f1}% ({1:f1}%, {2:f1}%)', 100 * $share.Estimate, 100 * $share.Lower, 100 * $share.Upper)))
     }
 
-    It 'fits every kind of output in 80 columns without a broken view' {
+    It 'keeps each view when a script prints one thing after another' {
+        $text = & { $Model; $result; $result | Get-CfEstimate; $panel; $Women } | Out-String
+        'Model of kids', 'Decomposition of died', 'Quantity +Scenario +Group', 'Decomposition of logwage', '9,120 rows x 10' | ForEach-Object { $text | Should -Match $_ }
+    }
+
+    It 'fits every kind of output in 80 columns, with nothing cut off' {
         $tables = $result | Get-CfLifeTable
         $outputs = $Women, $Women.Columns, $smoking, $result, $panel, $tables, ($tables | Compare-CfLifeTable female), ($result | Get-CfEstimate), ($result | Get-CfReplicate | Select-Object -First 9),
         ($smoking | Get-CfCoefficient), ($result | Test-CfModel), ($Women | Measure-CfData -Group city16), ($Women | Invoke-CfOaxacaBlinder 'kids ~ age' -Group city16 -Reference no -Bootstrap 20)
         foreach ($output in $outputs) {
-            $Error.Clear()
-            $lines = ($output | Format-Table -ShowError -ErrorAction Ignore | Out-String -Width 80), ($output | Out-String -Width 80) -split '\r?\n'
-            ($output | Out-String -Width 80).Length | Should -BeGreaterThan 200
-            $lines -match 'Exception|#ERR' | Should -BeNullOrEmpty
+            $text = $output | Format-Table -ShowError | Out-String -Width 80
+            $text.Length | Should -BeGreaterThan 200
+            $text | Should -Not -Match '#ERR|\d…'
         }
         foreach ($output in $Women, $smoking, $result, $panel) { ($output | Out-String -Width 300 -Stream).Where({ $_.Length -ge 80 }) | Should -BeNullOrEmpty }
     }
@@ -37,7 +41,7 @@ Describe 'Plots' {
         ($_ -eq 'Trajectory' ? $panel : $result) | Export-CfPlot plot.svg -Kind $_
         $svg = [xml] (Get-Content plot.svg -Raw)
         $svg.GetElementsByTagName('text').Where({ $_.transform -like '*rotate*' }) | Should -HaveCount 1
-        $svg.OuterXml | Should -Match '#0072B2'
+        $svg.OuterXml | Should -Match 'rgb\(0,114,178\)'
         $svg.GetElementsByTagName('script') | Should -HaveCount 0
     }
 }

@@ -99,7 +99,7 @@ Describe 'Any culture' {
             $result = Get-CfSampleData Fertility | Add-CfColumn i 'age / 2.5' | New-CfModel @Simple -Outcome 'kids ~ lowincome16 + education + factor(I > 20.5)' |
                 Invoke-CfDecomposition -Bootstrap 20 -Seed -1 -Scenario $scenario -Summary Mean, (New-CfSummary -Quantile 0.25)
             $result | Export-CfReport culture.html
-            ($result, ($result | Get-CfEstimate), ($result | Get-CfCoefficient) | Out-String) + (Get-Content culture.html -Raw)
+            ($result | Out-String) + ($result | Get-CfEstimate | Out-String) + ($result | Get-CfCoefficient | Out-String) + (Get-Content culture.html -Raw)
         }
         $before, $expected = [cultureinfo]::CurrentCulture, (& $run)
         try { [cultureinfo]::CurrentCulture = $_; $actual = & $run } finally { [cultureinfo]::CurrentCulture = $before }

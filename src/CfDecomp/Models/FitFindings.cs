@@ -20,7 +20,7 @@ internal static class FitFindings
                 string? group = model.Spec.PerGroup ? model.Groups[k] : null;
                 string Named(IEnumerable<int> columns) => Text.Quoted(columns.Select(j => variable.Design.Columns[j].Name));
                 int[] dropped = Rows.Where(variable.Design.Columns.Length, regression.Matrix.IsDropped);
-                yield return new("Convergence", variable, group, fit.Converged ? null : "the fit did not converge, so its estimates cannot be trusted.", "Use fewer terms, or the family's default link.");
+                yield return new("Convergence", variable, group, fit.Converged ? null : "the fit did not converge, or stopped at the edge of the possible means, so its estimates cannot be trusted.", "Use fewer terms, or the family's default link.");
                 yield return new(
                     "Separation",
                     variable,

@@ -51,6 +51,9 @@ internal abstract class Family(Link link)
     /// <summary>Means from linear predictors; false if any is impossible.</summary>
     public abstract bool Predict(ReadOnlySpan<double> eta, Span<double> means);
 
+    /// <summary>True when a link that can give impossible means has come within rounding of one, where Newton's method stalls.</summary>
+    public virtual bool IsAtEdge(ReadOnlySpan<double> means) => false;
+
     /// <summary>Sets the block's weighted scores, d log L / d eta, from its means.</summary>
     public abstract void Score(FitBlock block);
 

@@ -35,6 +35,7 @@ internal sealed class Fitter(Regression problem, CancellationToken cancellation)
         {
             converged = AlternateWithTheta(parameters, fullSample is not null);
         }
+        converged &= fullSample is not null || !Likelihood.Blocks(parameters).Any(block => problem.Family.IsAtEdge(block.Means));
         double shape = problem.Family is NegativeBinomialFamily ? Likelihood.Shape : 1;
         if (problem.Family.HasDispersion && (fullSample is null || problem.Family is not GaussianFamily))
         {

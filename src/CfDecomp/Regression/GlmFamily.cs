@@ -32,6 +32,9 @@ internal abstract class GlmFamily(Link link) : Family(link)
         return MeansAreSafe || (Range(means) is var (least, greatest) && IsMean(least) && IsMean(greatest));
     }
 
+    public override bool IsAtEdge(ReadOnlySpan<double> means) => !MeansAreSafe && !HasDispersion && Range(means) is var (least, greatest)
+        && (!IsMean(greatest + 1e-7) || (Link != Link.Log && !IsMean(least - 1e-7)));
+
     [MethodImpl(Hot)]
     public override void Score(FitBlock block)
     {

@@ -1,0 +1,96 @@
+# Measures what docs/performance.md reports. All parts take about ten minutes; run them on an idle machine.
+param([string] $Part = 'Replicates,FirstCall,Scaling,Large,Import')
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/../../.build/Common.ps1"
+. "$PSScriptRoot/Workloads.ps1"
+. "$PSScriptRoot/Timing.ps1"
+$folder = New-TemporaryFolder
+
+function Measure-Replicates {
+    Get-CfSampleData Fertility | Export-CfData "$folder/fertility.csv"
+    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv"
+    $peer = @{}
+    if ((Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e 'cat(suppressWarnings(require(cfdecomp, quietly = TRUE)))') -eq 'TRUE') {
+        Rscript "$PSScriptRoot/cfdecomp.R" $folder | ForEach-Object { $name, $seconds = -split $_; $peer[$name] = 1000 * $seconds }
+    }
+    else {
+        Write-Warning 'R cannot load cfdecomp, so there is no comparison, and the two workloads on its example data are left out.'
+    }
+    $workloads = [ordered] @{}
+    if ($peer.Count) { $workloads.mean, $workloads.median = 'Mean', 'Median' | ForEach-Object { New-ExampleWorkload "$folder/example.csv" $_ } }
+    $workloads.children, $workloads.cohort, $workloads.panel = (New-ChildrenWorkload), (New-CohortWorkload), (New-PanelWorkload)
+    foreach ($name in $workloads.Keys) {
+        foreach ($draws in @{}, @{ MonteCarlo = 50 }) {
+            $options = $workloads[$name] + $draws
+            $method = (Invoke-CfDecomposition @options -Bootstrap 0).Methods.Values | Select-Object -First 1
+            if (-not $draws.Count -and $method -ne 'Exact') { continue }
+            $one, $two = Measure-Replicate $options 1, 2
+            [pscustomobject] @{ Workload = $name; Method = $method; 'cfdecomp ms' = $peer[$name]; '1 thread ms' = $one; '2 threads ms' = $two; Speedup = $one / $two; Ratio = $peer[$name] ? $peer[$name] / $two : $null }
+        }
+    }
+}
+
+function Measure-FirstCall {
+    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv"
+    Set-Content "$folder/first.ps1" ". '$PSScriptRoot/Workloads.ps1'; `$workload = New-CohortWorkload (Import-CfData '$folder/cohort.csv'); Invoke-CfDecomposition @workload"
+    $program, [string[]] $prefix = Get-PowerShellCommand
+    $bare = Measure-Median 7 { & $program @prefix -NoProfile -Command 1 }
+    $first = Measure-Median 7 { & $program @prefix -NoProfile -File "$folder/first.ps1" }
+    [pscustomobject] @{ 'Bare s' = $bare; 'Import, fit and 1,000 replicates s' = $first; Ratio = $first / $bare }
+}
+
+function Measure-Scaling {
+    $pairs = [ordered] @{
+        'cohort, exact'           = { New-CohortWorkload (Get-CfSampleData Cohort -Count (7615 * $_)) }
+        'cohort, Monte Carlo'     = { (New-CohortWorkload (Get-CfSampleData Cohort -Count (7615 * $_))) + @{ MonteCarlo = 50 } }
+        'register, 100,000 rows'  = { New-RegisterWorkload (Import-CfData (Write-Register $folder (100000 * $_))) }
+    }
+    foreach ($name in $pairs.Keys) {
+        $small, $large = 1, 10 | ForEach-Object $pairs[$name] | ForEach-Object { Measure-Replicate $_ 2 }
+        [pscustomobject] @{ Scaling = "ten times the rows: $name (ms)"; Small = $small; Large = $large; Ratio = $large / $small }
+    }
+    $runs = [ordered] @{
+        'cohort, 1,000 and 10,000 replicates' = '$w = New-CohortWorkload; Invoke-CfDecomposition @w -Bootstrap ({0} * 1000)'
+        'cohort, 500 and 5,000 draws'         = '$w = New-CohortWorkload; Invoke-CfDecomposition @w -Bootstrap 10 -MonteCarlo ({0} * 500)'
+        'panel, 500 and 5,000 draws'          = '$w = New-PanelWorkload; Invoke-CfDecomposition @w -Bootstrap 20 -MonteCarlo ({0} * 500)'
+    }
+    foreach ($name in $runs.Keys) {
+        $small, $large = 1, 10 | ForEach-Object { (Measure-Process ($runs[$name] -f $_)).PeakMB }
+        [pscustomobject] @{ Scaling = "peak memory: $name (MB)"; Small = $small; Large = $large; Ratio = $large / $small }
+    }
+}
+
+function Measure-Large {
+    $runs = [ordered] @{
+        'person-months, 1,000 replicates' = "`$w = New-PersonMonthWorkload (Import-CfData '$(Write-Register $folder 7600)'); Invoke-CfDecomposition @w"
+        'panel, 1,000 replicates'         = '$w = New-PanelWorkload; Invoke-CfDecomposition @w'
+        'register, 100 replicates'        = "`$w = New-RegisterWorkload (Import-CfData '$(Write-Register $folder 10000000)' -Column sex, age, income, bmi, smoker, died); Invoke-CfDecomposition @w -Bootstrap 100"
+    }
+    $runs.Keys.ForEach({ $name = $_; Measure-Process $runs[$name] | Select-Object @{ Name = 'From reading to result'; Expression = { $name } }, Rows, Seconds, PeakMB })
+}
+
+function Measure-Import {
+    $header, $rows = Get-Content "$PSScriptRoot/../../module/samples/gss-fertility.csv"
+    foreach ($count in 1000000, 10000000) {
+        Set-Content "$folder/$count.csv" $header
+        for ($left = $count; $left -gt 0; $left -= $rows.Count) { [IO.File]::AppendAllLines("$folder/$count.csv", [string[]] $rows[0..([Math]::Min($left, $rows.Count) - 1)]) }
+    }
+    $idle = (Measure-Process '$null').PeakMB
+    $runs = "Import-Csv '$folder/1000000.csv'", "Import-CfData '$folder/1000000.csv'", "Import-CfData '$folder/10000000.csv'" |
+        ForEach-Object { $code = $_; 1..3 | ForEach-Object { Measure-Process $code } | Sort-Object Seconds | Select-Object -Index 1 }
+    $names = 'Import-Csv, 1 million rows', 'Import-CfData, 1 million rows', 'Import-CfData, 10 million rows'
+    0..2 | ForEach-Object {
+        [pscustomobject] @{ Reader = $names[$_]; Seconds = $runs[$_].Seconds; 'Added MB' = $runs[$_].PeakMB - $idle; 'Time ratio' = $runs[$_].Seconds / $runs[1].Seconds; 'Memory ratio' = ($runs[$_].PeakMB - $idle) / ($runs[1].PeakMB - $idle) }
+    }
+}
+
+try {
+    "$([Environment]::ProcessorCount) processors, $([Runtime.InteropServices.RuntimeInformation]::OSDescription), PowerShell $($PSVersionTable.PSVersion), 512-bit vectors: $([Runtime.Intrinsics.Vector512]::IsHardwareAccelerated)"
+    foreach ($name in $Part -split ',') {
+        "$name$($name -eq 'Replicates' ? ': wall time per bootstrap replicate' : '')"
+        & "Measure-$name" | Format-Table -AutoSize | Out-String -Width 140
+    }
+}
+finally {
+    Remove-Item -LiteralPath $folder -Recurse
+}

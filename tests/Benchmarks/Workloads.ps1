@@ -1,0 +1,67 @@
+# The benchmark's analyses, each as parameters for Invoke-CfDecomposition.
+Import-Module "$PSScriptRoot/../../CfDecomp.psd1"
+$ErrorActionPreference = 'Stop'
+$ProgressPreference = 'SilentlyContinue'
+$PSDefaultParameterValues['Invoke-CfDecomposition:WarningAction'] = 'Ignore'
+
+function New-ExampleWorkload([string] $Path, [string] $Summary) {
+    @{ Seed = 1; Summary = $Summary; Model = Import-CfData $Path | New-CfModel -Group SES -Mediator 'med.gauss ~ SES + age' -Outcome 'out.gauss ~ SES + med.gauss + med.binom + age' }
+}
+
+function New-ChildrenWorkload {
+    $background = 'lowincome16 + age + siblings + ethnicity + city16'
+    @{ Seed = 1; Model = Get-CfSampleData Fertility | New-CfModel -Group lowincome16 -Mediator "education ~ $background" -Outcome "kids ~ education + $background" -Family @{ education = 'Poisson'; kids = 'Poisson' } }
+}
+
+function New-CohortWorkload([object] $Data = (Get-CfSampleData Cohort)) {
+    $bands, $background = @{ Age = 'age'; From = 50; To = 90; By = 5 }, 'sex * age + educ + rural + marital + alcohol'
+    @{
+        Seed    = 1
+        Summary = (New-CfSummary -LifeExpectancy @bands), (New-CfSummary -AdjustedRiskRatio @bands)
+        Model   = $Data | New-CfModel -Group sex -Id id -Mediator "smoker ~ $background" -Outcome "died ~ sex * smoker + age:smoker + $background"
+    }
+}
+
+function New-PanelWorkload {
+    $formulas = @{
+        Covariate = 'union ~ ethnicity + lag(union) + lag(occupation)'
+        Mediator  = 'occupation ~ ethnicity + lag(occupation) + union + lag(logwage)'
+        Outcome   = 'logwage ~ ethnicity + gender + lag(logwage) + occupation + union + factor(year)'
+    }
+    @{ Seed = 1; Model = Get-CfSampleData Wages | New-CfModel -Group ethnicity -Reference other -Id id -Time year @formulas }
+}
+
+function New-RegisterWorkload([object] $Data) {
+    @{ Seed = 1; Model = $Data | New-CfModel -Group sex -Mediator 'smoker ~ sex + age + income + bmi' -Outcome 'died ~ sex + smoker + age + income + bmi' }
+}
+
+function New-PersonMonthWorkload([object] $Data) {
+    @{
+        Seed    = 1
+        Summary = New-CfSummary -LifeExpectancy -Age age -Exposure exposure -From 50 -To 85 -By 5
+        Model   = $Data | ConvertTo-CfPersonTime -Id id -EntryAge age -FollowUp years -Event died -Step Month |
+            New-CfModel -Group sex -Id id -Mediator 'smoker ~ sex * age + I(income > 0)' -Outcome 'died ~ sex * smoker + age + I(income > 0) + offset(log(exposure))' -Family @{ died = 'Poisson' }
+    }
+}
+
+# Writes simulated people with three continuous covariates and up to six years of follow-up, and returns the path.
+function Write-Register([string] $Folder, [int] $Count) {
+    Add-Type -Namespace Benchmark -Name Register -MemberDefinition @'
+public static void Write(string path, int count)
+{
+    var random = new Random(1);
+    using var file = new System.IO.StreamWriter(path);
+    file.WriteLine("id,sex,age,income,bmi,smoker,years,died");
+    for (int id = 1; id <= count; id++)
+    {
+        int male = random.Next(2);
+        double age = 50 + 40 * random.NextDouble(), income = 4 * random.NextDouble() - 2, bmi = 18 + 16 * random.NextDouble();
+        int smoker = random.NextDouble() < 1 / (1 + Math.Exp(1 - male + 0.2 * income)) ? 1 : 0;
+        double death = 0.001 - Math.Log(1 - random.NextDouble()) / Math.Exp(-10.5 + 0.09 * age + 0.5 * smoker + 0.3 * male);
+        file.WriteLine(FormattableString.Invariant($"{id},{"fm"[male]},{age:F4},{income:F4},{bmi:F2},{smoker},{Math.Min(6, death):F4},{(death < 6 ? 1 : 0)}"));
+    }
+}
+'@
+    [Benchmark.Register]::Write("$Folder/register-$Count.csv", $Count)
+    "$Folder/register-$Count.csv"
+}
