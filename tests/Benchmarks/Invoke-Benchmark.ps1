@@ -1,4 +1,4 @@
-# Measures what docs/performance.md reports. All parts take about ten minutes; run them on an idle machine.
+# Measures what docs/performance.md reports. All parts take about a quarter of an hour; run them on an idle machine.
 param([string] $Part = 'Replicates,FirstCall,Scaling,Large,Import')
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../../.build/Common.ps1"
@@ -24,8 +24,8 @@ function Measure-Replicates {
             $options = $workloads[$name] + $draws
             $method = (Invoke-CfDecomposition @options -Bootstrap 0).Methods.Values | Select-Object -First 1
             if (-not $draws.Count -and $method -ne 'Exact') { continue }
-            $one, $two = Measure-Replicate $options 1, 2
-            [pscustomobject] @{ Workload = $name; Method = $method; 'cfdecomp ms' = $peer[$name]; '1 thread ms' = $one; '2 threads ms' = $two; Speedup = $one / $two; Ratio = $peer[$name] ? $peer[$name] / $two : $null }
+            $one, $two = Measure-Replicate (1, 2).ForEach({ $options + @{ ThrottleLimit = $_ } })
+            [pscustomobject] @{ Workload = $name; Method = $method; 'cfdecomp ms' = $peer[$name]; '1 thread us' = [int] (1000 * $one); '2 threads us' = [int] (1000 * $two); Speedup = $one / $two; Ratio = $peer[$name] ? $peer[$name] / $two : $null }
         }
     }
 }
@@ -46,7 +46,7 @@ function Measure-Scaling {
         'register, 100,000 rows'  = { New-RegisterWorkload (Import-CfData (Write-Register $folder (100000 * $_))) }
     }
     foreach ($name in $pairs.Keys) {
-        $small, $large = 1, 10 | ForEach-Object $pairs[$name] | ForEach-Object { Measure-Replicate $_ 2 }
+        $small, $large = Measure-Replicate (1, 10 | ForEach-Object $pairs[$name] | ForEach-Object { $_ + @{ ThrottleLimit = 2 } })
         [pscustomobject] @{ Scaling = "ten times the rows: $name (ms)"; Small = $small; Large = $large; Ratio = $large / $small }
     }
     $runs = [ordered] @{

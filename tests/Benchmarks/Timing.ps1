@@ -4,13 +4,20 @@ function Measure-Median([int] $Times, [scriptblock] $Action) {
     (1..$Times | ForEach-Object { (Measure-Command $Action).TotalSeconds } | Sort-Object)[[int] [Math]::Floor($Times / 2)]
 }
 
-# Milliseconds per replicate for each number of threads: a warm run of about two seconds, less one without replicates.
-function Measure-Replicate([hashtable] $Options, [int[]] $Threads) {
-    $null = Invoke-CfDecomposition @Options -Bootstrap 20
-    $setup = Measure-Median 3 { Invoke-CfDecomposition @Options -Bootstrap 0 }
-    $count = 10
-    while ((Measure-Command { Invoke-CfDecomposition @Options -Bootstrap $count }).TotalSeconds - $setup -lt 1) { $count *= 2 }
-    foreach ($limit in $Threads) { 1000 * ((Measure-Median 3 { Invoke-CfDecomposition @Options -Bootstrap $count -ThrottleLimit $limit }) - $setup) / $count }
+# Milliseconds per replicate for each set of options: a warm run of a second or more, less one without replicates.
+# The sets take turns, five times over, so that a slow spell of the machine falls on all alike; the medians count.
+function Measure-Replicate([hashtable[]] $Workload) {
+    $runs = foreach ($options in $Workload) {
+        $null = Invoke-CfDecomposition @options -Bootstrap 20
+        $setup, $count = (Measure-Median 3 { Invoke-CfDecomposition @options -Bootstrap 0 }), 10
+        while ((Measure-Command { Invoke-CfDecomposition @options -Bootstrap $count }).TotalSeconds - $setup -lt 1) { $count *= 2 }
+        @{ Options = $options + @{ Bootstrap = $count }; Setup = $setup; Seconds = @() }
+    }
+    foreach ($run in @($runs) * 5) {
+        $options = $run.Options
+        $run.Seconds += (Measure-Command { Invoke-CfDecomposition @options }).TotalSeconds
+    }
+    $runs | ForEach-Object { 1000 * (($_.Seconds | Sort-Object)[2] - $_.Setup) / $_.Options.Bootstrap }
 }
 
 # Runs code in a new process that has imported the module, and gives its time and the process's peak working set.

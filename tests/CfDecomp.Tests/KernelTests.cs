@@ -121,9 +121,11 @@ public class KernelTests
     [InlineData(1)]
     public void Bin_sums_match_a_plain_loop(double density)
     {
-        double[] bins = [.. Enumerable.Range(0, 2008).Select(_ => (double)_random.Next(7))], weights = Numbers(2000), amounts = [.. bins.Select(_ => _random.Flip(density) * _random.Gauss())];
-        Assert.All(BinSums.Of(7, bins, weights, amounts), (sum, bin) => Assert.Equal(weights.Select((w, i) => bins[i] == bin ? w * amounts[i] : 0).Sum(), sum, 1e-11));
-        Assert.All(BinSums.Of(7, bins, weights, []), (sum, bin) => Assert.Equal(weights.Where((_, i) => bins[i] == bin).Sum(), sum, 1e-11));
+        double[] bins = [.. Enumerable.Range(0, 2003).Select(_ => (double)_random.Next(7))], weights = Numbers(2008), amounts = [.. weights.Select(_ => _random.Flip(density) * _random.Gauss())];
+        ushort[] packed = new ushort[bins.Length];
+        BinSums.Pack(bins, packed);
+        Assert.All(BinSums.Of(7, packed, amounts, weights), (sum, bin) => Assert.Equal(bins.Select((own, i) => own == bin ? weights[i] * amounts[i] : 0).Sum(), sum, 1e-11));
+        Assert.All(BinSums.Of(7, packed, amounts, []), (sum, bin) => Assert.Equal(bins.Select((own, i) => own == bin ? amounts[i] : 0).Sum(), sum, 1e-11));
     }
 
     [Fact]

@@ -1,33 +1,44 @@
+using System.Numerics;
+
 namespace CfDecomp;
 
 /// <summary>Sums by bin.</summary>
 internal static class BinSums
 {
-    /// <summary>The sum of weight times amount in each bin; without amounts, of the weights.</summary>
-    /// <param name="bins">Each entry's bin, a whole number under <paramref name="count"/>.</param>
+    private const int Run = 64;
+
+    /// <summary>Bins as small whole numbers, which take a quarter of the cache.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double[] Of(int count, ReadOnlySpan<double> bins, ReadOnlySpan<double> weights, ReadOnlySpan<double> amounts)
+    public static void Pack(ReadOnlySpan<double> bins, Span<ushort> packed)
+    {
+        for (int i = 0; i < packed.Length; i++)
+        {
+            packed[i] = (ushort)double.ConvertToIntegerNative<int>(bins[i]);
+        }
+    }
+
+    /// <summary>The sum of amount times weight in each of <paramref name="count"/> bins, over as many entries as have a bin.</summary>
+    /// <param name="amounts">Padded.</param>
+    /// <param name="weights">Empty when all are 1.</param>
+    [MethodImpl(Simd.Hot)]
+    public static double[] Of(int count, ReadOnlySpan<ushort> bins, ReadOnlySpan<double> amounts, ReadOnlySpan<double> weights)
     {
         // Each lane has sums of its own, so that neighbours in the same bin do not wait for one another.
         Span<double> sums = stackalloc double[count * Simd.Width];
-        Span<int> busy = stackalloc int[Simd.Block / Simd.Width];
-        var vectors = Simd.In(amounts.IsEmpty ? weights : amounts[..weights.Length]);
-        for (int first = 0; first < vectors.Length; first += busy.Length)
+        for (int start = 0; start < bins.Length; start += Run)
         {
-            // Drawn events are mostly zero. Listing the other vectors first needs no branch.
-            int found = 0;
-            for (int i = first; i < Math.Min(first + busy.Length, vectors.Length); i++)
+            // Drawn events are mostly zero, and only the others are visited.
+            int length = Math.Min(Run, bins.Length - start);
+            var vectors = Simd.In(amounts.Slice(start, Simd.Pad(length)));
+            ulong zeros = 0;
+            for (int i = 0; i < vectors.Length; i++)
             {
-                busy[found] = i * Simd.Width;
-                found += vectors[i].AsInt64() != Vector512<long>.Zero ? 1 : 0;
+                zeros |= Vector512.Equals(vectors[i], Lanes.Zero).ExtractMostSignificantBits() << (Simd.Width * i);
             }
-            foreach (int start in busy[..found])
+            for (ulong left = ~zeros & (ulong.MaxValue >> (Run - length)); left != 0; left &= left - 1)
             {
-                ReadOnlySpan<double> bin = bins.Slice(start, Simd.Width), weight = weights.Slice(start, Simd.Width), amount = amounts.IsEmpty ? Ones : amounts.Slice(start, Simd.Width);
-                for (int lane = 0; lane < Simd.Width; lane++)
-                {
-                    sums[(double.ConvertToIntegerNative<int>(bin[lane]) * Simd.Width) + lane] += weight[lane] * amount[lane];
-                }
+                int at = start + BitOperations.TrailingZeroCount(left);
+                sums[(bins[at] * Simd.Width) + (at & (Simd.Width - 1))] += weights.IsEmpty ? amounts[at] : amounts[at] * weights[at];
             }
         }
         double[] totals = new double[count];
@@ -37,6 +48,4 @@ internal static class BinSums
         }
         return totals;
     }
-
-    private static ReadOnlySpan<double> Ones => [1, 1, 1, 1, 1, 1, 1, 1];
 }

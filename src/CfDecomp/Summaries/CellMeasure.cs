@@ -38,13 +38,18 @@ internal abstract class CellMeasure : Measure
 
     public override object Tally(Sample sample)
     {
-        // Exposure stays the same from draw to draw unless deaths end it. Rows outside all bands go to a last, unused cell.
-        var memo = sample.Memo<ExposureMemo>();
+        // Bands and exposure stay the same from draw to draw unless deaths end them. Rows outside all bands go to a last, unused cell.
+        var memo = sample.Memo<BandMemo>();
+        var weights = sample.IsPlain ? [] : sample.Weights;
+        memo.Bands = memo.Bands.Length < sample.Count ? new ushort[sample.Inputs[0].Length] : memo.Bands;
+        var bands = memo.Bands.AsSpan(0, sample.Count);
         if (memo.Version != sample.Version)
         {
-            (memo.Version, memo.Exposure) = (sample.Version, BinSums.Of(Bands.Count + 1, sample.Inputs[0], sample.Weights, sample.Inputs.ElementAtOrDefault(1)));
+            BinSums.Pack(sample.Inputs[0], bands);
+            memo.Exposure = sample.Inputs is [_, var time] ? BinSums.Of(Bands.Count + 1, bands, time, weights) : BinSums.Of(Bands.Count + 1, bands, sample.Weights, []);
+            memo.Version = sample.Version;
         }
-        return new Cells(BinSums.Of(Bands.Count + 1, sample.Inputs[0], sample.Weights, sample.Outcome[0]), memo.Exposure);
+        return new Cells(BinSums.Of(Bands.Count + 1, bands, sample.Outcome[0], weights), memo.Exposure);
     }
 
     public override object Carry(object earlier, object tally) => Add((Cells)earlier, (Cells)tally, 1);
@@ -80,8 +85,10 @@ internal abstract class CellMeasure : Measure
         }
     }
 
-    private sealed class ExposureMemo
+    private sealed class BandMemo
     {
+        public ushort[] Bands { get; set; } = [];
+
         public int Version { get; set; }
 
         public double[] Exposure { get; set; } = [];
