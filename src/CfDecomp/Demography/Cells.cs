@@ -12,6 +12,17 @@ internal sealed record Cells(double[] Events, double[] Exposure)
     public string? LifeTableProblem(AgeBands bands, string inGroup) => Unexposed(bands, inGroup) ?? (Events[bands.Count - 1] > 0 ? null
         : $"There are no deaths in the open age band {bands.Label(bands.Count - 1)}{inGroup}, so life expectancy would be infinite. Make that band wider with a lower -To.");
 
+    [MethodImpl(Simd.Hot)]
+    public Cells Plus(Cells more, double factor = 1)
+    {
+        var sum = new Cells(new double[Events.Length], new double[Events.Length]);
+        for (int band = 0; band < Events.Length; band++)
+        {
+            (sum.Events[band], sum.Exposure[band]) = (Events[band] + (factor * more.Events[band]), Exposure[band] + (factor * more.Exposure[band]));
+        }
+        return sum;
+    }
+
     public double[] Rates(AgeBands bands)
     {
         double[] rates = new double[bands.Count];

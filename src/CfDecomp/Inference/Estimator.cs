@@ -49,7 +49,7 @@ internal sealed class Estimator
             var totals = new DrawTotals(plan.Measures.Length, plan.WorldCount);
             for (int draw = 0; draw < plan.Draws; draw++)
             {
-                Draw(stream.Branch(draw), totals, levels);
+                Draw(stream, draw, totals, levels);
             }
             return totals.Averaged(levels);
         }
@@ -76,9 +76,9 @@ internal sealed class Estimator
         }
 
         [MethodImpl(Simd.Hot)]
-        public void Draw(RandomStream stream, DrawTotals totals, Levels levels)
+        public void Draw(RandomStream replicate, int draw, DrawTotals totals, Levels levels)
         {
-            _drawn!.Draw(stream);
+            _drawn!.Draw(replicate, draw, plan.Draws);
             bool isUndefined = false;
             for (int index = 0; index < plan.Measures.Length; index++)
             {

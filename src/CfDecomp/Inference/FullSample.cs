@@ -23,7 +23,7 @@ internal sealed class FullSample
             foreach (var key in tabulated.Where(measure => estimator.IsExact(measure) == exact).SelectMany(measure => Enumerable.Range(0, tabulatedWorlds).Select(world => (measure, world))))
             {
                 Cells[] more = [.. worker.CellsOf(key.measure, key.world)];
-                _cells[key] = [.. more.Select((cells, group) => _cells.TryGetValue(key, out var sums) ? CellMeasure.Add(sums[group], cells, share) : CellMeasure.Add(cells, cells, share - 1))];
+                _cells[key] = [.. more.Select((cells, group) => (_cells.GetValueOrDefault(key)?[group] ?? new(new double[cells.Events.Length], new double[cells.Events.Length])).Plus(cells, share))];
             }
         }
 
@@ -33,7 +33,7 @@ internal sealed class FullSample
         _batches = Array.ConvertAll(_batchEnds, _ => NewTotals());
         for (int draw = 0, batch = 0; draw < draws; batch += ++draw == _batchEnds[batch] ? 1 : 0)
         {
-            worker.Draw(stream.Branch(draw), _batches[batch], _fixed);
+            worker.Draw(stream, draw, _batches[batch], _fixed);
             KeepCells(exact: false, 1.0 / draws);
             feedback.Progress("draws of the estimate", draw + 1, draws);
         }

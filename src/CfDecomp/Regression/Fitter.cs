@@ -85,7 +85,10 @@ internal sealed class Fitter(Regression problem, CancellationToken cancellation)
                 return false;
             }
             Move(parameters, parameters, 1);
-            if (decrement < ReplicateTolerance || (problem.Family is GaussianFamily && problem.Family.Link == Link.Identity))
+
+            // When the last step shrank the decrement many times over, this one does about the same, and needs no pass to show it.
+            double left = iteration == 0 ? decrement : decrement * Math.Min(1, 1000 * decrement / previous);
+            if (left < ReplicateTolerance || (problem.Family is GaussianFamily && problem.Family.Link == Link.Identity))
             {
                 return true;
             }

@@ -42,9 +42,9 @@ public sealed class CfPopulation : CfData
                 plan.Add(new(wave, [], [], world.AtRisk(wave)) { Table = new(columns, simulated, sample.CopiesOf(0) > 1 ? model.Spec.Id : null, null) });
             }
             plan.Seal(cancellation);
-            var feed = plan.Open(cancellation);
+            var feed = plan.OpenWhole(cancellation);
             feed.Prepare(model.FullFit(), sample);
-            feed.Draw(stream);
+            feed.Draw(stream, 0, 1);
             parts.AddRange(feed.Samples.Select((own, wave) => (group, wave, own.Rows!(), Array.ConvertAll(
                 SlotFeed.Counted(own), slot => ((((long)feed.Slots.CopyOf(slot) * frame.Data.RowCount) + feed.Slots.RowOf(slot)) * frame.WaveCount) + wave))));
         }

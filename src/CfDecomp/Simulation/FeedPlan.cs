@@ -33,7 +33,8 @@ internal abstract class Feed(FeedPlan plan)
     /// <summary>Does the work that is the same in every draw. Observed values need no fit.</summary>
     public abstract void Prepare(ModelFit? fit, Resample sample);
 
-    public virtual void Draw(RandomStream stream)
+    /// <summary>Makes one of a replicate's draws; they are asked for in order.</summary>
+    public virtual void Draw(RandomStream replicate, int draw, int draws)
     {
     }
 }

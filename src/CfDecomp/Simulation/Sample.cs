@@ -8,6 +8,9 @@ internal sealed record Request(object Tally, Node[] Outcome, Node[] Inputs, Node
     /// <summary>For exact integration, in place of <see cref="Outcome"/>: each course's probability and expected outcome.</summary>
     public (double Probability, Node[] Expected)[] Courses { get; init; } = [];
 
+    /// <summary>For a summary whose tally can be made part by part.</summary>
+    public IAdditive? Adder { get; init; }
+
     /// <summary>For a summary that wants whole rows.</summary>
     public SlotTable? Table { get; init; }
 

@@ -7,7 +7,11 @@ internal sealed class SlotPlan(CfData table, int[] rows, People? people) : FeedP
 
     public override void Seal(CancellationToken cancellation) => _schedule = new(Graph, [.. Requests.SelectMany(request => request.Nodes)], rows, cancellation);
 
-    public override SlotFeed Open(CancellationToken cancellation) => new(this, _schedule!, people, cancellation);
+    public override Feed Open(CancellationToken cancellation) =>
+        Requests.TrueForAll(request => request.Adder is not null) ? new StreamedFeed(this, OpenWhole(cancellation), cancellation) : OpenWhole(cancellation);
+
+    /// <summary>A feed that keeps every person's values.</summary>
+    public SlotFeed OpenWhole(CancellationToken cancellation) => new(this, _schedule!, people, cancellation);
 }
 
 internal sealed class SlotFeed : Feed
@@ -28,7 +32,8 @@ internal sealed class SlotFeed : Feed
             .Concat(schedule.PerDraw.SelectMany(node => node.Inputs).Where(input => input.Pace != Pace.PerDraw)).Distinct()];
         _spread = Array.FindAll(_kept, node => node.Pace != Pace.PerDraw);
         _stored = new double[plan.Graph.Count][];
-        Slots = new(schedule.Rows, people, findsFirsts: firsts.Length > 0);
+        CanBeSplit = firsts.Length == 0;
+        Slots = new(schedule.Rows, people, findsFirsts: !CanBeSplit);
         _pass = new(schedule) { Slots = Slots };
         foreach (var (request, sample) in plan.Requests.Zip(Samples))
         {
@@ -38,13 +43,21 @@ internal sealed class SlotFeed : Feed
 
     public Slots Slots { get; }
 
+    public int RowCount => _schedule.Rows.Length;
+
+    /// <summary>False when some rows read what was drawn in others.</summary>
+    public bool CanBeSplit { get; }
+
     /// <summary>The slots that a sample's mask leaves in.</summary>
     public static int[] Counted(Sample sample) => Rows.Where(sample.Count, slot => sample.Weights[slot] > 0);
 
+    public override void Prepare(ModelFit? fit, Resample sample) => Prepare(fit, sample, 0, RowCount);
+
+    /// <summary>Prepares a range of the rows, which starts at a block.</summary>
     [MethodImpl(Simd.Hot)]
-    public override void Prepare(ModelFit? fit, Resample sample)
+    public void Prepare(ModelFit? fit, Resample sample, int from, int to)
     {
-        Slots.Lay(sample);
+        Slots.Lay(sample, from, to);
         foreach (var node in _kept)
         {
             _stored[node.Id] = _stored[node.Id] is { } old && old.Length == Slots.Weights.Length ? old : new double[Slots.Weights.Length];
@@ -53,13 +66,12 @@ internal sealed class SlotFeed : Feed
         {
             _pass.Fit = fit;
         }
-        int rows = _schedule.Rows.Length;
-        for (int start = 0; start < rows; start += Simd.Block)
+        for (int start = from; start < to; start += Simd.Block)
         {
             _cancellation.ThrowIfCancellationRequested();
-            _pass.MoveTo(_schedule.Fixed, start, rows);
+            _pass.MoveTo(_schedule.Fixed, start, to);
             _pass.Run(_schedule.PerSample);
-            int first = Slots.Starts[start], end = Slots.Starts[Math.Min(rows, start + Simd.Block)];
+            int first = Slots.FirstOf(start), end = Slots.FirstOf(Math.Min(to, start + Simd.Block));
             foreach (var node in _spread)
             {
                 Spread(_pass.Read(node), Slots.Positions.AsSpan(first..end), start, _stored[node.Id].AsSpan(first..end));
@@ -76,9 +88,9 @@ internal sealed class SlotFeed : Feed
     }
 
     [MethodImpl(Simd.Hot)]
-    public override void Draw(RandomStream stream)
+    public override void Draw(RandomStream replicate, int draw, int draws)
     {
-        _pass.Stream = stream;
+        _pass.Stream = replicate.Branch(draw);
         for (int start = 0; start < Slots.Count; start += Simd.Block)
         {
             _cancellation.ThrowIfCancellationRequested();

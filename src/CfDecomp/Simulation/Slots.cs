@@ -5,10 +5,13 @@ internal sealed class Slots(int[] rows, People? people, bool findsFirsts)
 {
     private int[]? _positionOfFirst;
 
-    public int Count { get; private set; }
+    // The first slot of each row that is laid out, and at the end their number.
+    private int[] _starts = [];
 
-    /// <summary>The first slot of each row, and at the end their number.</summary>
-    public int[] Starts { get; } = new int[rows.Length + 1];
+    /// <summary>The position of the first row that is laid out.</summary>
+    public int From { get; private set; }
+
+    public int Count { get; private set; }
 
     /// <summary>Each slot's position among the rows.</summary>
     public int[] Positions { get; private set; } = [];
@@ -23,17 +26,19 @@ internal sealed class Slots(int[] rows, People? people, bool findsFirsts)
 
     public int RowOf(int slot) => rows[Positions[slot]];
 
-    public int CopyOf(int slot) => slot - Starts[Positions[slot]];
+    public int FirstOf(int position) => _starts[position - From];
+
+    public int CopyOf(int slot) => slot - FirstOf(Positions[slot]);
 
     [MethodImpl(Simd.Hot)]
-    public void Lay(Resample sample)
+    public void Lay(Resample sample, int from, int to)
     {
-        int[] starts = Starts;
-        for (int i = 0; i < rows.Length; i++)
+        int[] starts = _starts = _starts.Length > to - from ? _starts : new int[to - from + 1];
+        for (int i = 0; i < to - from; i++)
         {
-            starts[i + 1] = starts[i] + sample.CopiesOf(rows[i]);
+            starts[i + 1] = starts[i] + sample.CopiesOf(rows[from + i]);
         }
-        Count = starts[^1];
+        (From, Count) = (from, starts[to - from]);
         if (Positions.Length <= Simd.Pad(Count))
         {
             // The margin covers the variation between replicates, so that this happens once.
@@ -45,9 +50,9 @@ internal sealed class Slots(int[] rows, People? people, bool findsFirsts)
         // Each row marks its first slot and the marks are carried forward, which avoids a loop of unpredictable length.
         int[] positions = Positions;
         Array.Clear(positions, 0, Count);
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = 0; i < to - from; i++)
         {
-            positions[starts[i]] = i;
+            positions[starts[i]] = from + i;
         }
         for (int slot = 1, last = positions[0]; slot < Count; slot++)
         {
@@ -75,7 +80,7 @@ internal sealed class Slots(int[] rows, People? people, bool findsFirsts)
         for (int slot = 0; findsFirsts && slot < Count; slot++)
         {
             _positionOfFirst ??= Array.ConvertAll(rows, row => Array.BinarySearch(rows, known.FirstRowOf(row)));
-            Firsts[slot] = Starts[_positionOfFirst[Positions[slot]]] + CopyOf(slot);
+            Firsts[slot] = FirstOf(_positionOfFirst[Positions[slot]]) + CopyOf(slot);
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace CfDecomp;
 
 /// <summary>An age-based summary, which needs only each group's events and exposure by band. In a panel it pools all waves.</summary>
-internal abstract class CellMeasure : Measure
+internal abstract class CellMeasure : Measure, IAdditive
 {
     protected CellMeasure(CfSummary summary, MeasureContext context, bool hasOpenBand = true, bool countsRows = false)
         : base(summary, context, Needs.Totals)
@@ -52,10 +52,9 @@ internal abstract class CellMeasure : Measure
         return new Cells(BinSums.Of(Bands.Count + 1, bands, sample.Outcome[0], weights), memo.Exposure);
     }
 
-    public override object Carry(object earlier, object tally) => Add((Cells)earlier, (Cells)tally, 1);
+    public override object Carry(object earlier, object tally) => Add(earlier, tally);
 
-    public static Cells Add(Cells sum, Cells more, double factor) =>
-        new([.. sum.Events.Zip(more.Events, (a, b) => a + (factor * b))], [.. sum.Exposure.Zip(more.Exposure, (a, b) => a + (factor * b))]);
+    public object Add(object first, object second) => ((Cells)first).Plus((Cells)second);
 
     /// <summary>One value for each group, or the first problem that any has.</summary>
     protected Reading Each(object[] tallies, Func<Cells, string, string?> problemOf, Func<Cells, int, double> valueOf)

@@ -13,7 +13,7 @@ internal abstract class DistributionMeasure : Measure
         }
     }
 
-    protected abstract string WhenUndefined { get; }
+    protected virtual string WhenUndefined => Overflow;
 
     public override object Tally(Sample sample)
     {
@@ -65,8 +65,6 @@ internal sealed class QuantileMeasure : DistributionMeasure
         Labels = probabilities.Length == 1 ? Labels
             : [.. probabilities.Select(p => summary.GivenName is null ? new CfSummary(summary.Kind) { Probabilities = [p], Where = summary.Where }.Name : $"{summary.Name} {Text.Exact(p)}")];
     }
-
-    protected override string WhenUndefined => "the simulated outcomes overflow. Check the model's link and terms.";
 
     public override object Tally(Sample sample) => sample.IsPlain && sample.Count > 0 ? Find(sample.Outcome[0].AsSpan(0, sample.Count), sample) : base.Tally(sample);
 
@@ -137,8 +135,6 @@ internal sealed class ModeMeasure : DistributionMeasure
             throw new CfException("UnsupportedSummary", $"Mode needs an outcome with repeated values, but {Text.Quote(context.Outcome.Name)} is drawn from the continuous {context.Outcome.Family.Name} family. Use Median, or a count or Ordinal -Family.");
         }
     }
-
-    protected override string WhenUndefined => "the simulated outcomes overflow. Check the model's link and terms.";
 
     [MethodImpl(Simd.Hot)]
     protected override double[] Of(Span<double> values, Span<double> weights, Sample sample)

@@ -38,29 +38,30 @@ internal sealed class Evaluation
             {
                 plan = plans[(own, collapses)] = collapses ? new PatternPlan(context.Data, own) : new SlotPlan(context.Data, own, people);
             }
-            return (plan, Request(measure, context, expression => plan.Graph.Apply(expression, name => plan.Graph.Column(name)), null, null, [], people));
+            return (plan, Request(measure, context, expression => plan.Graph.Apply(expression, name => plan.Graph.Column(name)), [], people));
         }
     }
 
     public static Evaluation MonteCarlo(MeasureContext context, IEnumerable<Measure> measures, Intervention[] interventions)
     {
         var frame = context.Model.Frame;
-        SlotPlan[] plans = [.. frame.StartsByGroup.Select(rows => new SlotPlan(frame.Table, rows, frame.People))];
-        var worlds = new Dictionary<(int, int), World>();
-        return new(measures, interventions.Length, frame.WaveCount, plans.Length, Ask, context.Feedback.Cancellation);
+        SlotPlan[] Plans() => [.. frame.StartsByGroup.Select(rows => new SlotPlan(frame.Table, rows, frame.People))];
+        SlotPlan[] streamed = Plans(), whole = Plans();
+        var worlds = new Dictionary<(int, SlotPlan), World>();
+        return new(measures, interventions.Length, frame.WaveCount, whole.Length, Ask, context.Feedback.Cancellation);
 
         (FeedPlan, Request) Ask(Measure measure, int index, int wave, int group)
         {
-            var plan = plans[group];
-            var world = worlds[(index, group)] = worlds.GetValueOrDefault((index, group)) ?? new(context.Model, plan.Graph, group, interventions[index]);
+            var plan = (measure is IAdditive ? streamed : whole)[group];
+            var world = worlds[(index, plan)] = worlds.GetValueOrDefault((index, plan)) ?? new(context.Model, plan.Graph, group, interventions[index]);
 
             // A subgroup that depends on the outcome needs the drawn outcome: the mean of those above a limit is not a mean of means.
             Node[]? expected = measure.Needs == Needs.Means && !measure.Columns.Contains(context.Model.Outcome) && world.Courses[0].Course.Expected(wave) is { } means
                 ? [.. means.Select((_, k) => world.Mix(course => course.Expected(wave)![k]))]
                 : null;
             var simulated = measure.Needs == Needs.Rows ? world.SimulatedColumns.ToDictionary(column => column, column => world.Mix(course => course.Value(column, wave))) : [];
-            var request = Request(measure, context, expression => world.Mix(course => course.Evaluate(expression, wave)), expected, world.AtRisk(wave), simulated, frame.People);
-            return (plan, request.Mask is { } mask && world.AtRisk(wave) is { } atRisk && mask != atRisk ? request with { Mask = plan.Graph.Product([mask, atRisk]) } : request);
+            var request = Request(measure, context, expression => world.Mix(course => course.Evaluate(expression, wave)), simulated, frame.People);
+            return (plan, request with { Outcome = expected ?? request.Outcome, Mask = plan.Graph.Product([request.Mask, world.AtRisk(wave)]) });
         }
     }
 
@@ -76,16 +77,17 @@ internal sealed class Evaluation
         (FeedPlan, Request) Ask(Measure measure, int index, int wave, int group)
         {
             var world = new World(model, plans[group].Graph, group, interventions[index], isIntegrated: true);
-            var request = Request(measure, context, expression => world.Courses[0].Course.Evaluate(expression, 0), [], null, [], null);
-            return (plans[group], request with { Courses = [.. world.Courses.Select(course => (course.Probability, course.Course.Expected(0)!))] });
+            var request = Request(measure, context, expression => world.Courses[0].Course.Evaluate(expression, 0), [], null);
+            return (plans[group], request with { Outcome = [], Courses = [.. world.Courses.Select(course => (course.Probability, course.Course.Expected(0)!))] });
         }
     }
 
     public Reader Open(CancellationToken cancellation) => new(this, cancellation);
 
-    private static Request Request(Measure measure, MeasureContext context, Func<Expression, Node> evaluate, Node[]? outcome, Node? atRisk, Dictionary<string, Node> simulated, People? people) =>
-        new(measure.TallyKind, outcome ?? [.. measure.Outcome.Select(evaluate)], [.. measure.Inputs.Select(evaluate)], measure.Where is null ? atRisk : evaluate(measure.Where))
+    private static Request Request(Measure measure, MeasureContext context, Func<Expression, Node> evaluate, Dictionary<string, Node> simulated, People? people) =>
+        new(measure.TallyKind, [.. measure.Outcome.Select(evaluate)], [.. measure.Inputs.Select(evaluate)], measure.Where is null ? null : evaluate(measure.Where))
         {
+            Adder = measure as IAdditive,
             Table = measure.Needs == Needs.Rows ? new(context.Data, simulated, people?.Id.Name, context.WeightColumn) : null,
         };
 
@@ -110,11 +112,11 @@ internal sealed class Evaluation
             }
         }
 
-        public void Draw(RandomStream stream)
+        public void Draw(RandomStream replicate, int draw, int draws)
         {
             foreach (var feed in _feeds)
             {
-                feed.Draw(stream);
+                feed.Draw(replicate, draw, draws);
             }
         }
 

@@ -1,7 +1,7 @@
 namespace CfDecomp;
 
 /// <summary>The mean; each level's share for a categorical outcome; the cumulative risk for a terminal event.</summary>
-internal sealed class MeanMeasure : Measure
+internal sealed class MeanMeasure : Measure, IAdditive
 {
     private readonly bool _isRisk;
 
@@ -21,25 +21,47 @@ internal sealed class MeanMeasure : Measure
         }
     }
 
+    // The total weight, and then each weighted sum.
     [MethodImpl(Simd.Hot)]
     public override object Tally(Sample sample)
     {
-        double total = sample.IsPlain ? sample.Count : Simd.Sum(sample.Weights);
-        double[] means = new double[total > 0 ? sample.Outcome.Length : 0];
-        for (int k = 0; k < means.Length; k++)
+        double[] sums = new double[1 + sample.Outcome.Length];
+        sums[0] = sample.IsPlain ? sample.Count : Simd.Sum(sample.Weights);
+        for (int k = 1; k < sums.Length; k++)
         {
-            means[k] = Simd.Dot(sample.Weights, sample.Outcome[k]) / total;
+            sums[k] = Simd.Dot(sample.Weights, sample.Outcome[k - 1]);
         }
-        return means;
+        return sums;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public object Add(object first, object second)
+    {
+        double[] sums = [.. (double[])first];
+        for (int k = 0; k < sums.Length; k++)
+        {
+            sums[k] += ((double[])second)[k];
+        }
+        return sums;
     }
 
     // Each wave's mean is the hazard among those at risk, so this is the life-table estimate, which allows for censoring.
-    public override object Carry(object earlier, object tally) => !_isRisk ? tally : ((double[])earlier, (double[])tally) switch
+    public override object Carry(object earlier, object tally) => !_isRisk ? tally : (Means(earlier), Means(tally)) switch
     {
-        ([var risk], [var hazard]) => new[] { 1 - ((1 - risk) * (1 - hazard)) },
+        ([var risk], [var hazard]) => new[] { 1, 1 - ((1 - risk) * (1 - hazard)) },
         ([1], _) => earlier,
-        _ => Array.Empty<double>(),
+        _ => new double[2],
     };
 
-    public override Reading Combine(object[] tallies, object[] natural) => Concatenate(tallies, "the simulated outcomes overflow. Check the model's link and terms.");
+    public override Reading Combine(object[] tallies, object[] natural) => Concatenate(Array.ConvertAll(tallies, Means), Overflow);
+
+    private static double[] Means(object tally)
+    {
+        double[] sums = (double[])tally, means = sums[0] > 0 ? sums[1..] : [];
+        for (int k = 0; k < means.Length; k++)
+        {
+            means[k] /= sums[0];
+        }
+        return means;
+    }
 }

@@ -38,6 +38,8 @@ internal readonly record struct Reading(double[] Values, string? Problem = null)
 /// <summary>A summary bound to a model. It reduces each group's sample to a tally, and the groups' tallies to values.</summary>
 internal abstract class Measure
 {
+    protected const string Overflow = "the simulated outcomes overflow. Check the model's link and terms.";
+
     protected Measure(CfSummary summary, MeasureContext context, Needs needs)
     {
         (Summary, Groups, Needs, Labels) = (summary, context.Groups, needs, [summary.Name]);

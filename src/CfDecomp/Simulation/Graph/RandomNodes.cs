@@ -9,7 +9,8 @@ internal sealed class NoiseNode(long branch, bool isNormal, bool isPerPerson) : 
     [MethodImpl(Hot)]
     public override void Evaluate(Pass pass, Span<double> result)
     {
-        var stream = pass.Stream.Branch(branch);
+        // A person may have rows in several parts, and is known by number; other slots are counted within their part.
+        var stream = isPerPerson ? pass.Stream.Branch(branch) : pass.Stream.Branch(branch).Branch(pass.Slots!.From);
         switch (isNormal, isPerPerson)
         {
             case (true, true):

@@ -1,0 +1,58 @@
+namespace CfDecomp;
+
+/// <summary>
+/// Monte Carlo for tallies that add up over people. It makes many draws for one part of the rows before it moves to the
+/// next, so that they stay in the cache however large the data, and nothing is kept for everyone.
+/// </summary>
+internal sealed class StreamedFeed(SlotPlan plan, SlotFeed part, CancellationToken cancellation) : Feed(plan)
+{
+    // These two decide which random numbers a person gets and in what order sums are formed.
+    private const int PartRows = 16 * Simd.Block;
+    private const int BatchDraws = 50;
+
+    private readonly object[,] _tallies = new object[BatchDraws, plan.Requests.Count];
+    private (ModelFit? Fit, Resample Sample) _prepared;
+
+    public override void Prepare(ModelFit? fit, Resample sample) => _prepared = (fit, sample);
+
+    public override void Draw(RandomStream replicate, int draw, int draws)
+    {
+        if (draw % BatchDraws == 0)
+        {
+            DrawBatch(replicate, draw, Math.Min(BatchDraws, draws - draw));
+        }
+        for (int i = 0; i < Samples.Length; i++)
+        {
+            Samples[i].Tally = _tallies[draw % BatchDraws, i];
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void DrawBatch(RandomStream replicate, int first, int count)
+    {
+        int step = part.CanBeSplit ? PartRows : part.RowCount;
+        for (int from = 0; from < part.RowCount; from += step)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            part.Prepare(_prepared.Fit, _prepared.Sample, from, Math.Min(part.RowCount, from + step));
+            for (int draw = 0; draw < count; draw++)
+            {
+                part.Draw(replicate, first + draw, first + count);
+                for (int i = 0; i < Samples.Length; i++)
+                {
+                    var adder = plan.Requests[i].Adder!;
+                    object tally = adder.Tally(part.Samples[i]);
+                    _tallies[draw, i] = from == 0 ? tally : adder.Add(_tallies[draw, i], tally);
+                }
+            }
+        }
+    }
+}
+
+/// <summary>A way to tally people under which the tallies of two parts add up to that of the whole.</summary>
+internal interface IAdditive
+{
+    object Tally(Sample sample);
+
+    object Add(object first, object second);
+}
