@@ -40,7 +40,12 @@ if ($Destination) { $Destination = $ExecutionContext.SessionState.Path.GetUnreso
 if ($Task -ne 'Lint') { Build-Module }
 switch ($Task) {
     'Demo' { Invoke-Script "$PSScriptRoot/.build/Show-Demo.ps1" }
-    'Test' { Invoke-Script "$PSScriptRoot/.build/Invoke-Test.ps1" "-NoIntrinsics:$NoIntrinsics" }
+    'Test' {
+        # The count of failures is the last word; an exception after it would only hide it.
+        $PSNativeCommandUseErrorActionPreference = $false
+        Invoke-Script "$PSScriptRoot/.build/Invoke-Test.ps1" "-NoIntrinsics:$NoIntrinsics"
+        exit $LASTEXITCODE
+    }
     'Lint' { & "$PSScriptRoot/.build/Invoke-Lint.ps1" }
     'Benchmark' { Invoke-Script "$PSScriptRoot/tests/Benchmarks/Invoke-Benchmark.ps1" @($Part ? ($Part -join ',') : @()) }
     'Package' { & "$PSScriptRoot/.build/Publish-Local.ps1" -Repository ($Destination ? $Destination : "$PSScriptRoot/.artifacts") }

@@ -57,12 +57,8 @@ public static class CfDisplay
         var size => Text.Fixed(known, double.IsInteger(size) ? 0 : Math.Max(0, 3 - (int)Math.Floor(Math.Log10(size)))),
     };
 
-    /// <summary>A check's finding and remedy, broken between words, which PowerShell does in only some cultures.</summary>
-    public static string Finding(CfDiagnostic check, int width)
-    {
-        ArgumentNullException.ThrowIfNull(check);
-        return Join(Table.Wrap($"{check.Finding} {check.Remedy}", width: Math.Max(1, width)));
-    }
+    /// <summary>Text broken between words, which PowerShell does in only some cultures.</summary>
+    public static string Wrap(string? text, int width) => Join(Table.Wrap(text ?? "", width: Math.Max(1, width)));
 
     public static string Fixed(double? value, int decimals) => value is { } known ? Text.Fixed(known, decimals) : "";
 

@@ -56,7 +56,7 @@ internal sealed class Chart
     /// <summary>Estimates and intervals across, one labelled row under another; a mark's position is its row.</summary>
     public static Chart Forest(string title, string subtitle, (string Title, string[] Labels) rows, string valueAxis, double reference, Trace[] traces)
     {
-        var chart = new Chart(title, subtitle, 150 + (rows.Labels.Length * (18 + (12 * traces.Length))), traces);
+        var chart = new Chart(title, subtitle, 170 + (rows.Labels.Length * (18 + (12 * traces.Length))), traces);
         var model = chart._model;
         Mark[] all = [.. traces.SelectMany(trace => trace.Marks)];
         double low = all.Select(mark => Math.Min(mark.Value, mark.Lower ?? mark.Value)).Append(reference).Min(), high = all.Select(mark => Math.Max(mark.Value, mark.Upper ?? mark.Value)).Append(reference).Max();
@@ -64,7 +64,7 @@ internal sealed class Chart
         var across = Axis(AxisPosition.Bottom, valueAxis);
         (across.Minimum, across.Maximum) = (low - margin, high + margin);
         model.Axes.Add(across);
-        var down = new CategoryAxis { Position = AxisPosition.Left, Title = Plain(rows.Title, 2 + (8 * rows.Labels.Length)), StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, AxisTitleDistance = 14 };
+        var down = new CategoryAxis { Position = AxisPosition.Left, Title = Plain(rows.Title, 12 + (6 * rows.Labels.Length)), StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, AxisTitleDistance = 14 };
         down.Labels.AddRange(rows.Labels.Select(label => Plain(label, 32)));
         model.Axes.Add(down);
         model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = reference, Color = OxyColors.Gray, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries });
@@ -105,7 +105,8 @@ internal sealed class Chart
     /// <param name="idPrefix">Keeps the ids of several charts in one page apart.</param>
     public string ToSvg(string idPrefix = "")
     {
-        var svg = XElement.Parse(new SvgExporter { Width = Width, Height = _height, IsDocument = false, TextMeasurer = new TextMeasurer() }.ExportToString(_model));
+        // The workaround places text by coordinates, because only browsers honour SVG's dominant-baseline.
+        var svg = XElement.Parse(new SvgExporter { Width = Width, Height = _height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() }.ExportToString(_model));
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {_height}");
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Plain(Title, 200)));
