@@ -12,7 +12,8 @@ internal sealed class KnownInput(CommandAst command, IDictionary bound)
 
     public object? Value => InputParameters.Select(name => Arguments.Bare(bound[name])).FirstOrDefault(value => value is not null) ?? Earlier.FirstOrDefault() switch
     {
-        CommandExpressionAst { Expression: VariableExpressionAst variable } => Ask("Get-Variable", "Name", WildcardPattern.Escape(variable.VariablePath.UserPath)) is PSVariable found ? Arguments.Bare(found.Value) : null,
+        CommandExpressionAst { Expression: VariableExpressionAst variable } => ValueOf(variable),
+        CommandExpressionAst { Expression: MemberExpressionAst { Expression: VariableExpressionAst owner, Member.Extent.Text: "Data" } } => (ValueOf(owner) as CfModel)?.Data,
         CommandAst source when Is(source, "Get-CfSampleData") && FirstText(source) is { } name => GetCfSampleDataCommand.Load(name, 100, 1, Feedback.None),
         CommandAst source when Is(source, "Import-CfData") && FirstText(source) is { } path && Ask("Get-Item", "LiteralPath", path) is FileInfo { Length: < LargestFile } file =>
             DataFile.Read(file.FullName, new(), Feedback.None),
@@ -32,6 +33,9 @@ internal sealed class KnownInput(CommandAst command, IDictionary bound)
     private static bool Is(CommandAst step, string name) => name.Equals(step.GetCommandName(), StringComparison.OrdinalIgnoreCase);
 
     private static string? FirstText(CommandAst step) => step.CommandElements.Skip(1).OfType<StringConstantExpressionAst>().FirstOrDefault()?.Value;
+
+    private static object? ValueOf(VariableExpressionAst variable) =>
+        Ask("Get-Variable", "Name", WildcardPattern.Escape(variable.VariablePath.UserPath)) is PSVariable found ? Arguments.Bare(found.Value) : null;
 
     private static object? Ask(string cmdlet, string parameter, string value)
     {

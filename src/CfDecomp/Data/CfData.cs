@@ -90,7 +90,4 @@ public class CfData
         }
         return rows;
     }
-
-    internal CfData Complete(IEnumerable<string> used, Feedback feedback) =>
-        CompleteRows(used, feedback) is var rows && rows.Length == RowCount ? this : Take(rows);
 }

@@ -9,21 +9,6 @@ public enum CfLifeTableMethod
     Horiuchi,
 }
 
-/// <summary>One age band's part of a gap in life expectancy.</summary>
-public sealed record CfAgeContribution
-{
-    public string? Scenario { get; init; }
-
-    public required string Group { get; init; }
-
-    public double Age { get; init; }
-
-    public double Estimate { get; init; }
-
-    /// <summary>A proportion of the gap; null when there is none.</summary>
-    public double? Share { get; init; }
-}
-
 /// <summary>Splits the gap in life expectancy between each group and the reference by age.</summary>
 internal static class LifeTableComparison
 {

@@ -37,7 +37,3 @@ public sealed record CfDiagnostic
 
     internal CfDiagnostic Advising(string remedy) => Verdict == Pass ? this : this with { Remedy = remedy };
 }
-
-/// <summary>The share of one group at each value of a variable, in the data or in one world. It holds no person's value.</summary>
-/// <param name="Levels">The labels of the positions, for a variable with levels.</param>
-internal sealed record Histogram(string Variable, string? Group, string Series, double[] Positions, double[] Shares, string[]? Levels);

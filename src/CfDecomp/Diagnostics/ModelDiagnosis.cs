@@ -3,8 +3,6 @@ namespace CfDecomp;
 /// <summary>The checks that need no bootstrap, and the distributions that they looked at.</summary>
 internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distributions)
 {
-    private const int Bins = 30;
-
     /// <param name="sample">Working memory, whose counts are overwritten.</param>
     /// <param name="usesOutcomeShape">True when a summary depends on more than the outcome's mean.</param>
     public static ModelDiagnosis Of(CfModel model, Resample sample, Intervention[] interventions, bool usesOutcomeShape, CancellationToken cancellation)
@@ -23,7 +21,7 @@ internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distrib
             var checks = fits.Concat(new NaturalCourseChecks(model, trial, usesOutcomeShape).Run()).Concat(interventions.SelectMany(world => Support(model, trial, world)));
             return new(
                 [.. checks.GroupBy(check => check.Variable).SelectMany(own => own)],
-                [.. model.Variables.Where(variable => variable.Role != Role.Covariate).SelectMany(variable => Histograms(model, trial, variable, interventions))]);
+                [.. model.Variables.Where(variable => variable.Role != Role.Covariate).SelectMany(variable => Histogram.Of(model, trial, variable, interventions))]);
         }
         catch (SampleException error)
         {
@@ -61,38 +59,5 @@ internal sealed record ModelDiagnosis(CfDiagnostic[] Checks, Histogram[] Distrib
                 }.Advising("The result extrapolates there. Equalize in the other direction (-To), use -Pooled, or restrict the data to where the groups overlap.");
             }
         }
-    }
-
-    // At the last wave. Bins span the central 99% so that the edges are nobody's own value.
-    private static IEnumerable<Histogram> Histograms(CfModel model, TrialRun trial, Variable variable, Intervention[] interventions)
-    {
-        int wave = model.Frame.WaveCount - 1;
-        var series = model.Frame.Groups.All.SelectMany(group => interventions.Prepend(Intervention.Natural)
-            .Select(world => (Group: group, world.Name, Values: trial.Simulated(world, variable.Name, group, wave)))
-            .Prepend((Group: group, Name: "Observed", Values: trial.Observed(variable.Name, group, wave)))).Where(own => own.Values.Count > 0).ToList();
-        double[]? levels = variable.Coding?.Values ?? CfColumn.DistinctValues(variable.Column.Values, variable.Column.LevelNames is null ? (variable.IsBare ? 2 : 0) : Limits.ResponseLevels);
-        if (series.Count == 0 || (levels is null && variable.Column.LevelNames is not null))
-        {
-            return [];
-        }
-        double[] positions;
-        Func<double, double> binOf;
-        if (levels is not null)
-        {
-            (positions, binOf) = ([.. levels.Select((_, k) => (double)k)], value => Array.BinarySearch(levels, value));
-        }
-        else
-        {
-            double low = series.Min(own => own.Values.Quantile(0.005)), high = series.Max(own => own.Values.Quantile(0.995));
-            double width = high > low ? double.Exp10(Math.Floor(Math.Log10((high - low) / Bins))) : 1;
-            width *= Math.Max(1, Math.Ceiling((high - low) / Bins / width));
-            bool isWhole = Array.TrueForAll(variable.Column.Values, double.IsInteger);
-            width = isWhole ? Math.Ceiling(width) : width;
-            double first = (Math.Floor(low / width) * width) - (isWhole ? 0.5 : 0);
-            positions = [.. Enumerable.Range(0, (int)((high - first) / width) + 1).Select(bin => first + ((bin + 0.5) * width))];
-            binOf = value => (value - first) / width;
-        }
-        return series.Select(own => new Histogram(
-            variable.Name, model.Frame.Groups.Levels[own.Group], own.Name, positions, own.Values.Shares(positions.Length, binOf), levels is null ? null : Array.ConvertAll(levels, variable.Column.Label)));
     }
 }

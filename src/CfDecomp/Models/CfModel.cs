@@ -21,7 +21,7 @@ public sealed class CfModel
         FittedByGroup = [.. Variables.Select(variable => Rows.CountBy(variable.FittedRows, Frame.Groups.Codes, Frame.Groups.Count))];
         Variable[] donated = [.. MediatorVariables.Where(mediator => mediator.IsBare || (Frame.Waves is not null && !mediator.IsPerPerson))];
         Donors = donated.Length == 0 ? null : new(Frame, Spec, donated);
-        ModelChecks.Meaning(this, feedback);
+        ModelWarnings.Give(this, feedback);
         if (Frame.Waves is not null)
         {
             PanelChecks.Run(this, data, feedback);

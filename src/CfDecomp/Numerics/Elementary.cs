@@ -23,8 +23,8 @@ internal static class Elementary
         var k = shifted - All(Rounder);
         var r = MulAdd(k, All(-Ln2Low), MulAdd(k, All(-Ln2High), x));
         var r2 = r * r;
-        var even = MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(All(1.0 / 479001600), r2, All(1.0 / 3628800)), r2, All(1.0 / 40320)), r2, All(1.0 / 720)), r2, All(1.0 / 24)), r2, All(0.5)), r2, Lanes.One);
-        var odd = MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(All(1.0 / 39916800), r2, All(1.0 / 362880)), r2, All(1.0 / 5040)), r2, All(1.0 / 120)), r2, All(1.0 / 6)), r2, Lanes.One);
+        var even = Series(r2, 1, 1.0 / 2, 1.0 / 24, Series(r2, 1.0 / 720, 1.0 / 40320, 1.0 / 3628800, All(1.0 / 479001600)));
+        var odd = Series(r2, 1, 1.0 / 6, 1.0 / 120, Series(r2, 1.0 / 5040, 1.0 / 362880, All(1.0 / 39916800)));
         var powerOfTwo = ((shifted.AsInt64() << 52) + Lanes.One.AsInt64()).AsDouble();
         return MulAdd(odd, r, even) * powerOfTwo;
     }
@@ -39,8 +39,8 @@ internal static class Elementary
         var s = (m - Lanes.One) / (m + Lanes.One);
         var z = s * s;
         var z2 = z * z;
-        var even = MulAdd(MulAdd(MulAdd(MulAdd(All(2.0 / 17), z2, All(2.0 / 13)), z2, All(2.0 / 9)), z2, All(2.0 / 5)), z2, All(2));
-        var odd = MulAdd(MulAdd(MulAdd(MulAdd(All(2.0 / 19), z2, All(2.0 / 15)), z2, All(2.0 / 11)), z2, All(2.0 / 7)), z2, All(2.0 / 3));
+        var even = Series(z2, 2, 2.0 / 5, Series(z2, 2.0 / 9, 2.0 / 13, All(2.0 / 17)));
+        var odd = Series(z2, 2.0 / 3, 2.0 / 7, Series(z2, 2.0 / 11, 2.0 / 15, All(2.0 / 19)));
         return MulAdd(k, All(0.6931471805599453), s * MulAdd(odd, z, even));
     }
 
@@ -50,12 +50,21 @@ internal static class Elementary
     {
         var a = (u - All(0.5)) * (Math.PI / 2);
         var z = a * a;
-        var sine = a * MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(All(-1.0 / 1307674368000), z, All(1.0 / 6227020800)), z, All(-1.0 / 39916800)), z, All(1.0 / 362880)), z, All(-1.0 / 5040)), z, All(1.0 / 120)), z, All(-1.0 / 6)), z, Lanes.One);
-        var cosine = MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(MulAdd(All(-1.0 / 87178291200), z, All(1.0 / 479001600)), z, All(-1.0 / 3628800)), z, All(1.0 / 40320)), z, All(-1.0 / 720)), z, All(1.0 / 24)), z, All(-0.5)), z, Lanes.One);
+        var sineTail = Series(z, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, All(-1.0 / 1307674368000));
+        var cosineTail = Series(z, 1.0 / 40320, -1.0 / 3628800, 1.0 / 479001600, All(-1.0 / 87178291200));
+        var sine = a * Series(z, 1, -1.0 / 6, Series(z, 1.0 / 120, -1.0 / 5040, sineTail));
+        var cosine = Series(z, 1, -1.0 / 2, Series(z, 1.0 / 24, -1.0 / 720, cosineTail));
         (sine, cosine) = ((sine + sine) * cosine, MulAdd(sine * -2, sine, Lanes.One));
         return ((sine + sine) * cosine, MulAdd(sine * -2, sine, Lanes.One));
     }
 
     [MethodImpl(Inline)]
     public static Lanes Logistic(Lanes x) => Lanes.One / (Lanes.One + Exp(-x));
+
+    // a + b x + rest x^2, by Horner's rule.
+    [MethodImpl(Inline)]
+    private static Lanes Series(Lanes x, double a, double b, Lanes rest) => MulAdd(MulAdd(rest, x, All(b)), x, All(a));
+
+    [MethodImpl(Inline)]
+    private static Lanes Series(Lanes x, double a, double b, double c, Lanes rest) => Series(x, a, b, MulAdd(rest, x, All(c)));
 }

@@ -139,13 +139,3 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
         return mean > 1e9 ? Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean))) : mean > 0 ? Poisson.Sample(random, mean) : 0;
     }
 }
-
-/// <summary>V(mu) = mu.</summary>
-internal sealed class PoissonFamily(Link link) : CountFamily(link)
-{
-    protected override bool IsCanonical => Link == Link.Log;
-
-    protected override void Variance(ReadOnlySpan<Lanes> mu, double shape, Span<Lanes> variance) => mu.CopyTo(variance);
-
-    protected override double Loss(double y, double mu, double shape) => mu - (y * Math.Log(mu));
-}

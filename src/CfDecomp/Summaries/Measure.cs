@@ -1,21 +1,5 @@
 namespace CfDecomp;
 
-/// <summary>What a summary is bound to: a model, and its data or one of its pseudo-populations.</summary>
-internal sealed record MeasureContext(CfModel Model, CfData Data, Feedback Feedback)
-{
-    public Grouping Groups => Model.Frame.Groups;
-
-    public Variable Outcome => Model.OutcomeVariable;
-
-    /// <summary>The column in which a script block finds each row's weight, or null when all weigh the same.</summary>
-    public string? WeightColumn => Model.Spec.Weight ?? (Model.Frame.Sampling.IsSurvey ? SlotTable.DefaultWeight : null);
-
-    /// <summary>The outcome as one number; a binomial outcome's event is 1.</summary>
-    public Expression Number(string summary) => Outcome.Family is BinomialFamily ? Outcome.Coded
-        : Outcome.Column.Kind == CfColumnKind.Numeric ? Expression.Of(Outcome.Column)
-        : throw new CfException("UnsupportedSummary", $"{summary} needs a numeric outcome, but {Text.Quote(Outcome.Name)} has levels. Use Mean, which gives each level's share, or a script block.");
-}
-
 /// <summary>How much of a simulation a summary needs.</summary>
 internal enum Needs
 {

@@ -1,0 +1,11 @@
+namespace CfDecomp;
+
+/// <summary>V(mu) = mu.</summary>
+internal sealed class PoissonFamily(Link link) : CountFamily(link)
+{
+    protected override bool IsCanonical => Link == Link.Log;
+
+    protected override void Variance(ReadOnlySpan<Lanes> mu, double shape, Span<Lanes> variance) => mu.CopyTo(variance);
+
+    protected override double Loss(double y, double mu, double shape) => mu - (y * Math.Log(mu));
+}

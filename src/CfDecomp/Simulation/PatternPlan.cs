@@ -1,0 +1,20 @@
+namespace CfDecomp;
+
+/// <summary>Exact integration: rows that the graph cannot tell apart are one weighted pattern, whose expected outcome is a sum over all draws.</summary>
+internal sealed class PatternPlan(CfData table, int[] rows) : FeedPlan(table)
+{
+    private Patterns? _patterns;
+    private Schedule? _schedule;
+
+    public Resolution Resolution { get; set; } = Calibration.Ladder[0];
+
+    public Node[] Outputs => [.. Requests.SelectMany(request => request.Nodes)];
+
+    public override void Seal(CancellationToken cancellation)
+    {
+        _patterns = Patterns.Collapse(rows, Graph.Ancestry(Outputs).OfType<ColumnNode>().Select(column => column.Values));
+        _schedule = new(Graph, Outputs, _patterns.Examples, cancellation);
+    }
+
+    public override PatternFeed Open(CancellationToken cancellation) => new(this, _patterns!, _schedule!, cancellation);
+}
