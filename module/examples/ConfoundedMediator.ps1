@@ -29,6 +29,7 @@ $people = [ordered] @{
     Add-CfColumn risk '1 / (1 + exp(3 - 0.00499 * bp - 0.00995 * waist))' |
     Add-CfColumn disabled 'u < risk'
 
+# On drawn outcomes Kitagawa's share is noisy even here, because it uses each group's rates where that group has few people.
 foreach ($outcome in 'risk', 'disabled') {
     $total = $people | Invoke-CfKitagawa -Group group -Reference 2 -Outcome $outcome -Factor bp -Width 5 |
         Where-Object { $_.Component -eq 'Composition' -and $_.Term -eq 'Total' }

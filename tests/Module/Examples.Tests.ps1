@@ -65,11 +65,12 @@ Describe 'Example scripts' {
         (& "$Root/module/examples/OccupationAndWages.ps1" -Bootstrap 10 | Get-CfEstimate -Quantity Contribution).Time | Should -Be (1976..1982)
     }
 
-    # Drawn outcomes give each figure a sampling error: about 6 points for Kitagawa's, and 2 for the others.
+    # Drawn outcomes give the last three figures sampling error. Kitagawa's on drawn outcomes has so much that only R's
+    # value on the same people can test it.
     It 'Appendix 1 of the working papers' {
         $percent = (& "$Root/module/examples/ConfoundedMediator.ps1").Percent
         Assert-Close $percent[0] 55.5 0.5 'Kitagawa on the true risks'
-        Assert-Close $percent[1] 55.5 18 'Kitagawa on drawn outcomes'
+        Assert-Close $percent[1] 43.299 0.01 'Kitagawa on drawn outcomes'
         Assert-Close $percent[2] 58 4 'Waist ignored'
         Assert-Close $percent[3] 40 4 'Waist in the outcome model'
         Assert-Close $percent[4] 30 4 'Waist in both models'

@@ -33,26 +33,18 @@ internal sealed class Variable
             : frame.Waves is not { } waves ? frame.AllRows
             : Rows.Where(frame.AllRows, row => waves.Previous[row] >= 0 || (StartsAtFirstWave && waves.Of[row] == 0));
         int[][] parts = spec.PerGroup ? frame.Groups.Split(FittedRows) : [FittedRows];
+        string InPart(int part) => spec.PerGroup ? frame.Groups.In(part) : "";
         if (Array.FindIndex(parts, rows => rows.Length == 0) is >= 0 and var empty)
         {
-            throw new CfException("NoRows", $"Nobody{(spec.PerGroup ? frame.Groups.In(empty) : "")} has rows at two waves in a row, so the model for {Text.Quote(Name)} cannot be fitted. Check -Id and -Time.");
+            throw new CfException("NoRows", $"Nobody{InPart(empty)} has rows at two waves in a row, so the model for {Text.Quote(Name)} cannot be fitted. Check -Id and -Time.");
         }
 
         // Those who drop out after the first wave are not fitted but are simulated, so their levels must exist.
-        _design = new(formula, frame.Table, FittedRows, factor => frame.Waves is not null && factor.Columns.All(name => frame.Data.Find(name) is not null && frame.IsFixedWithinPeople(name)) ? frame.AllRows : FittedRows);
+        bool IsLifelong(string column) => frame.Waves is not null && frame.Data.Find(column) is not null && frame.IsFixedWithinPeople(column);
+        _design = new(formula, frame.Table, FittedRows, factor => factor.Columns.All(IsLifelong) ? frame.AllRows : FittedRows);
         Design.CheckSize(Design.Columns.Length * (long)(Family is MultinomialFamily ? Family.Predictors : 1), formula);
-        if (Family is CategoricalFamily && (Design.Offsets.Length > 0 || (Family is OrdinalFamily && !formula.Terms!.HasIntercept)))
-        {
-            throw new CfException("UnsupportedModel", $"The {Family.Name} model for {Text.Quote(Name)} takes no offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula.");
-        }
         double[] response = Coded.Over(frame.Table);
-        for (int k = 0; Family is OrdinalFamily && k < parts.Length; k++)
-        {
-            if (Rows.CountBy(parts[k], response, Family.Means).AsSpan(1..^1).IndexOf(0) is >= 0 and var absent)
-            {
-                throw new CfException("UnsupportedModel", $"No fitted row{(spec.PerGroup ? frame.Groups.In(k) : "")} has {Name} = {Coding!.Labels[absent + 1]}, so the Ordinal model has no threshold there. Merge that level with a neighbour.");
-            }
-        }
+        CheckCategorical(response, parts, InPart);
         Regressions = Array.ConvertAll(parts, rows => new Regression(Design, Family, frame.Table, rows, response, frame.Groups.Codes, frame.Sampling.FullWeights, feedback.Cancellation));
     }
 
@@ -93,6 +85,21 @@ internal sealed class Variable
 
     /// <summary>The regression that gives a group's distribution.</summary>
     public int RegressionFor(int group) => Regressions.Length == 1 ? 0 : group;
+
+    private void CheckCategorical(double[] response, int[][] parts, Func<int, string> inPart)
+    {
+        if (Family is CategoricalFamily && (Design.Offsets.Length > 0 || (Family is OrdinalFamily && !Formula.Terms!.HasIntercept)))
+        {
+            throw new CfException("UnsupportedModel", $"The {Family.Name} model for {Text.Quote(Name)} takes no offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula.");
+        }
+        for (int k = 0; Family is OrdinalFamily && k < parts.Length; k++)
+        {
+            if (Rows.CountBy(parts[k], response, Family.Means).AsSpan(1..^1).IndexOf(0) is >= 0 and var absent)
+            {
+                throw new CfException("UnsupportedModel", $"No fitted row{inPart(k)} has {Name} = {Coding!.Labels[absent + 1]}, so the Ordinal model has no threshold there. Merge that level with a neighbour.");
+            }
+        }
+    }
 
     private (Family, Coding?) Distribution(string? typed, string? link)
     {
