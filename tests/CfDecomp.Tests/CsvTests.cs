@@ -71,6 +71,7 @@ public class CsvTests
     [InlineData("a,b\n12%,x\n15%,x", "'12%' (line 2)")]
     [InlineData("a;b\n1.234;x\n2.500;y", "decimals or thousands")]
     [InlineData("a,b\n\"1,234\",x\n15,y", "decimals or thousands")]
+    [InlineData("a,b\n\"1,3\",1.752\n2,1.618", "not written like the rest")]
     [InlineData("a,b\n01/02/2001,x\n03/04/2001,y", "day or the month")]
     [InlineData("a,b\n13/02/51,x\n14/02/51,y", "four digits")]
     public void An_unclear_column_warns_and_cannot_be_used(string text, string cause)
@@ -79,6 +80,16 @@ public class CsvTests
         var data = Csv(text, null, warnings);
         Assert.Contains(cause, Assert.Single(warnings), StringComparison.Ordinal);
         Assert.Contains(cause, Refuses("DoubtfulColumn", () => data.Fit(new("b ~ a"))), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("a\tb\n1.234\tx\n980\ty", "taken for a decimal mark")]
+    [InlineData("sex,n\nm,2\nf,4\nTotal,6\nSource: census,", "'Total'")]
+    public void A_guess_that_could_change_a_number_warns(string text, string cause)
+    {
+        var warnings = new List<string>();
+        Csv(text, null, warnings);
+        Assert.Contains(cause, Assert.Single(warnings), StringComparison.Ordinal);
     }
 
     [Theory]

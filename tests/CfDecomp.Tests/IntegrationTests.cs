@@ -87,6 +87,14 @@ public class IntegrationTests
     }
 
     [Fact]
+    public void The_case_of_a_header_changes_no_draw()
+    {
+        var data = Population(new(1));
+        IEnumerable<double?> Drawn(CfData table) => table.Fit(new("yreal ~ g + mreal") { Group = "g", Mediators = ["mreal ~ g"] }).Run(Once with { MonteCarlo = 2 }).Estimates.Select(row => row.Estimate);
+        Assert.Equal(Drawn(data), Drawn(new(data.Columns.Select(column => column.With(column.Values, column.Name.ToUpperInvariant())))));
+    }
+
+    [Fact]
     public void The_Monte_Carlo_error_is_the_spread_over_seeds()
     {
         var model = Population(new(1)).Fit(new("yreal ~ g + mreal") { Group = "g", Mediators = ["mreal ~ g"] });

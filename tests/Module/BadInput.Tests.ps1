@@ -64,6 +64,9 @@ Describe 'Errors name the cause' {
         , ('FileNotFound', 'nothing.csv', { Import-CfData nothing.csv })
         , ('UnknownSheet', "'Sheet 1'", { Import-CfData "$Root/tests/Fixtures/gss.xlsx" -Sheet data })
         , ('WriteFailed', 'missing', { $Model | Invoke-CfDecomposition -Checkpoint missing/run.checkpoint -Summary { throw 'The work started.' } })
+        , ('UnsupportedFormat', 'writes HTML', { $Model | Invoke-CfDecomposition @Once | Export-CfReport mydata.csv })
+        , ('DuplicateHeader', "'a' is given twice", { @{ a = 1, 2 }, @{ a = 3, 4 } | ConvertTo-CfData })
+        , ('UnknownColumn', '-MissingValue', { @{ a = 1, 2 } | ConvertTo-CfData -MissingValue @{ b = 9 } })
         , ('SeveralInputs', 'one at a time', { $Women, $Women | Export-CfData two.csv })
         , ('PlotNotApplicable', '-ByMediator', { $Model | Invoke-CfDecomposition @Once | Export-CfPlot shares.svg -Kind Mediator })
     ).ForEach({ @{ Id = $_[0]; Says = $_[1]; Action = $_[2] } }) {
@@ -88,6 +91,13 @@ Describe 'Warnings name the cause' {
         , ('but -Advance moves it by 1', { $wages | Add-CfColumn age '2 * year' | New-CfModel @panel -Advance age })
         , ('uppermost row', { $cohort | Add-CfColumn age '200 - age' -Force | New-CfModel 'died ~ smoker' -Id id -Mediator 'smoker ~ age' })
         , ('Give it to -Exposure', { Split-Person @{ died = 1, 1, 1 } | Get-CfLifeTable -Age age -Event died -Break 50 })
+        , ('more exposure than their age band is wide', { @{ age = 50, 60; d = 0, 1; t = 24, 3 } | ConvertTo-CfData | Get-CfLifeTable -Age age -Event d -Exposure t })
+        , ('count as a death (end = living)', {
+                $cohort | Add-CfColumn end 'ifelse(died, "dead", "living")' | New-CfModel 'end ~ sex + smoker' -Group sex -Id id -Mediator smoker |
+                    Invoke-CfDecomposition @Once -Summary (New-CfSummary -LifeExpectancy -Age age -Break 50, 70) })
+        , ('past age 125 in row 3', { Split-Person @{ exit = 55, 65, 300 } })
+        , ('give it to -Id', { $cohort | New-CfModel 'died ~ sex' -Group sex })
+        , ('add -Survival', { $cohort | Add-CfColumn wave 'age - 50' | New-CfModel 'died ~ sex' -Id id -Time wave })
         , ('go from 50 to 55', { Get-CfSampleData Austria | Get-CfLifeTable -Age age -Event deaths -Exposure population -From 52 -By 5 })
         , ('does not mention the weights', { $Women | New-CfModel @Simple -Weight age | Invoke-CfDecomposition @Once -MonteCarlo 1 -Summary { $_.RowCount } })
     ).ForEach({ @{ Says = $_[0]; Action = $_[1] } }) {

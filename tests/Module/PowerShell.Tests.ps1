@@ -78,6 +78,11 @@ Describe 'Objects' {
         }
     }
 
+    It 'take missing codes for all columns or for single ones' {
+        $data = @{ id = 9, 99, -1; answer = 9, 99, 1 } | ConvertTo-CfData -MissingValue (-1), @{ ANSWER = 9, 99 }
+        "$($data['id']) / $($data['answer'])" | Should -Be '9 99 NaN / NaN NaN 1'
+    }
+
     It 'cannot change a table through its columns' {
         $Women['kids'][0] = 99
         $Women['kids'][0] | Should -Be 0

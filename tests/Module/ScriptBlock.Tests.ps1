@@ -39,6 +39,7 @@ Describe 'Script-block summaries' {
         @{ Id = 'ScriptBlockShape'; Says = '*2 objects*'; Script = { 1, 2 } }
         @{ Id = 'ScriptBlockShape'; Says = '*String*'; Script = { 'one' } }
         @{ Id = 'ScriptBlockShape'; Says = '*same keys*'; Script = { @{ "n$($_.RowCount)" = 1 } } }
+        @{ Id = 'ScriptBlockShape'; Says = "*no property 'kids'*"; Script = { @($_.kids -gt 0).Count } }
         @{ Id = 'UnknownColumn'; Says = "*Did you mean 'kids'*"; Script = { @($_['kid']).Count } }
     ) {
         $failure = Get-Failure { $small | Invoke-CfDecomposition @quick -Summary $Script }

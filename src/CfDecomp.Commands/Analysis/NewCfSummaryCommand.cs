@@ -107,7 +107,7 @@ public sealed class NewCfSummaryCommand : CfCmdlet
         Bands = new BandSpec(From, To, By, Break?.ToArray()).Checked(),
         Standard = Standard?.ToArray(),
         Sex = Sex,
-        Script = ScriptBlock is null ? null : new UserScript(ScriptBlock, "summary", UserScript.Capture(ScriptBlock, SessionState)).Summarize,
+        Script = ScriptBlock is null ? null : UserScript.Summary(ScriptBlock, UserScript.Capture(ScriptBlock, SessionState)),
         ScriptText = ScriptBlock?.ToString(),
         WholePopulation = WholePopulation,
     });

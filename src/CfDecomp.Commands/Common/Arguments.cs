@@ -9,7 +9,7 @@ internal static class Arguments
     /// <summary>Sorted by key, because a hashtable's order differs from one process to the next.</summary>
     public static (string Key, string Value)[] Texts(IDictionary? table, string parameter) => [.. (table?.Keys.Cast<object>() ?? [])
         .Select(key => (Key: RawColumn.Spell(Bare(key)!), Value: Bare(table![key]) is { } value and (string or not IEnumerable) ? RawColumn.Spell(value)
-            : throw new CfException("InvalidParameter", $"{parameter} needs one value for {Text.Quote($"{key}")}, as in @{{ column = 1 }}.")))
+            : throw new CfException("InvalidParameter", $"{parameter} needs one value for {Text.Quote($"{key}")}, not none or a list.")))
         .OrderBy(entry => entry.Key, StringComparer.Ordinal)];
 
     public static (string Key, double Value)[] Numbers(IDictionary? table, string parameter, double least = double.MinValue, double greatest = double.MaxValue) => Array.ConvertAll(
@@ -20,7 +20,7 @@ internal static class Arguments
     public static CfSummary[] Summaries(object[] given) => Array.ConvertAll(given, item => Bare(item) switch
     {
         CfSummary summary => summary,
-        ScriptBlock script => new CfSummary("ScriptBlock", Numbered(given, item)) { Script = new UserScript(script, "summary").Summarize, ScriptText = script.ToString() },
+        ScriptBlock script => new CfSummary("ScriptBlock", Numbered(given, item)) { Script = UserScript.Summary(script, []), ScriptText = script.ToString() },
         string name => new CfSummary(CfSummary.PlainKind(name)),
         var other => throw new CfException("InvalidParameter", $"-Summary takes a name, a script block or the output of New-CfSummary, not {Text.Quote($"{other}")}."),
     });
@@ -31,6 +31,18 @@ internal static class Arguments
         string name => Contrast.Named(name),
         var other => throw new CfException("InvalidParameter", $"-Contrast takes a name or a script block, not {Text.Quote($"{other}")}."),
     });
+
+    /// <summary>Options with the marks for all columns, and those that a dictionary gives for single ones.</summary>
+    public static ImportOptions MissingValues(object[] given)
+    {
+        static IEnumerable<string> Marks(object? value) => Bare(value) is IEnumerable list and not string ? list.Cast<object?>().SelectMany(Marks) : [RawColumn.Spell(Bare(value) ?? "")];
+        var tables = given.Select(Bare).OfType<IDictionary>();
+        return new()
+        {
+            MissingValues = [.. given.Where(item => Bare(item) is not IDictionary).SelectMany(Marks)],
+            MissingByColumn = [.. tables.SelectMany(table => table.Keys.Cast<object>().SelectMany(column => Marks(table[column]).Select(mark => ($"{column}", mark))))],
+        };
+    }
 
     public static double Confidence(double level) => level is > 0 and < 1 ? level
         : throw new CfException("InvalidParameter", $"-Confidence is a proportion between 0 and 1, such as 0.95, not {Text.Short(level)}.");

@@ -3,6 +3,15 @@ namespace CfDecomp.Commands;
 /// <summary>A cmdlet that writes one input to one file, atomically.</summary>
 public abstract class ExportCmdlet : CfCmdlet
 {
+    private static readonly Dictionary<string, string[]> Extensions = new()
+    {
+        ["CSV"] = [".csv", ".tsv", ".gz"],
+        ["JSON"] = [".json"],
+        ["HTML"] = [".html", ".htm"],
+        ["SVG"] = [".svg"],
+        ["other"] = [".xlsx", ".xls", ".dta", ".sav", ".rds", ".parquet", ".xml", ".pdf", ".docx", ".md", ".png", ".jpg", ".jpeg", ".eps", ".tif", ".tiff", ".ps1"],
+    };
+
     private Action<Stream>? _write;
 
     private protected ExportCmdlet()
@@ -25,10 +34,10 @@ public abstract class ExportCmdlet : CfCmdlet
     /// <summary>Checks the current input, and returns what writes it.</summary>
     private protected abstract Action<Stream> Prepare();
 
-    /// <summary>Refuses a name that promises another format than the one that is written.</summary>
-    private protected void RefuseExtensions(string format, params string[] extensions)
+    /// <summary>Refuses a name that promises another format than the one that is written; it may be the user's data.</summary>
+    private protected void RequireFormat(string format)
     {
-        if (extensions.Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase))
+        if (Extensions.Where(known => known.Key != format).SelectMany(known => known.Value).Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase))
         {
             throw new CfException("UnsupportedFormat", $"{MyInvocation.MyCommand.Name} writes {format}, which a file named {Text.Quote(System.IO.Path.GetFileName(Path))} would misstate. Change the extension.");
         }

@@ -24,7 +24,23 @@ internal sealed class UserScript(ScriptBlock script, string role, PSVariable[]? 
                 .Select(session.PSVariable.Get).Where(variable => variable?.Options == ScopedItemOptions.None).Select(variable => new PSVariable(variable.Name, variable.Value))];
     }
 
-    public IReadOnlyList<KeyValuePair<string, double>> Summarize(CfData rows) => Call(rows) switch
+    /// <summary>Refuses $_.kids for $_['kids'], which PowerShell would read as null without a word.</summary>
+    public static RowSummary Summary(ScriptBlock script, PSVariable[] captured)
+    {
+        string?[] rows = ["_", (script.Ast as ScriptBlockAst)?.ParamBlock?.Parameters.FirstOrDefault()?.Name.VariablePath.UserPath];
+        foreach (var access in script.Ast.FindAll(node => node is MemberExpressionAst and not InvokeMemberExpressionAst, false).Cast<MemberExpressionAst>())
+        {
+            if (access is { Expression: VariableExpressionAst owner, Member: StringConstantExpressionAst { Value: var member } }
+                && rows.Contains(owner.VariablePath.UserPath, StringComparer.OrdinalIgnoreCase)
+                && !typeof(CfData).GetProperties().Any(property => property.Name.Equals(member, StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new CfException("ScriptBlockShape", $"A table has no property {Text.Quote(member)}. Write {owner}['{member}'] for a column, or {owner}.RowCount.");
+            }
+        }
+        return new UserScript(script, "summary", captured).Summarize;
+    }
+
+    private IReadOnlyList<KeyValuePair<string, double>> Summarize(CfData rows) => Call(rows) switch
     {
         IDictionary { Count: > 0 } table => [.. Entries(table).Select(entry => KeyValuePair.Create(entry.Key, Number(entry.Value, $"a number for {Text.Quote(entry.Key)}")))],
         PSObject custom when custom.Properties.Any() => [.. custom.Properties.Select(property => KeyValuePair.Create(property.Name, Number(property.Value, $"a number for {Text.Quote(property.Name)}")))],

@@ -18,7 +18,7 @@ public sealed class ConvertToCfDataCommand : CfCmdlet
 
     [Parameter]
     [ValidateNotNull]
-    public string[] MissingValue { get; set; } = [];
+    public object[] MissingValue { get; set; } = [];
 
     [Parameter]
     [ValidateNotNull]
@@ -26,7 +26,7 @@ public sealed class ConvertToCfDataCommand : CfCmdlet
 
     private protected override void Process() => Add(InputObject);
 
-    private protected override void End() => WriteObject(_table.Finish(new() { Categorical = Categorical, MissingValues = MissingValue, Culture = Culture }, Feedback));
+    private protected override void End() => WriteObject(_table.Finish(Arguments.MissingValues(MissingValue) with { Categorical = Categorical, Culture = Culture }, Feedback));
 
     private void Add(object? item)
     {

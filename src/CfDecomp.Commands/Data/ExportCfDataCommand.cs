@@ -15,7 +15,7 @@ public sealed class ExportCfDataCommand : ExportCmdlet
 
     private protected override Action<Stream> Prepare()
     {
-        RefuseExtensions("CSV", ".xlsx", ".xls", ".dta", ".sav", ".rds", ".parquet", ".json");
+        RequireFormat("CSV");
         bool Ends(string extension) => Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
         char separator = CsvDialect.CheckSeparator(Delimiter ?? (Ends(".tsv") || Ends(".tsv.gz") ? '\t' : ','));
         return stream =>

@@ -21,7 +21,7 @@ public sealed class ImportCfDataCommand : ImportCmdlet
 
     [Parameter]
     [ValidateNotNull]
-    public string[] MissingValue { get; set; } = [];
+    public object[] MissingValue { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -41,12 +41,11 @@ public sealed class ImportCfDataCommand : ImportCmdlet
 
     private protected override object Read(string file) => DataFile.Read(
         file,
-        new()
+        Arguments.MissingValues(MissingValue) with
         {
             Delimiter = Delimiter is { } mark ? CsvDialect.CheckSeparator(mark) : null,
             Encoding = Arguments.Bare(Encoding) is { } given ? given as Encoding ?? TextDecoder.Named($"{given}") : null,
             Culture = Culture,
-            MissingValues = MissingValue,
             Categorical = Categorical,
             SkipRows = SkipRow,
             Columns = Column,

@@ -35,7 +35,7 @@ public sealed class ExportCfPlotCommand : ExportCmdlet
 
     private protected override Action<Stream> Prepare()
     {
-        RefuseExtensions("SVG", ".png", ".jpg", ".jpeg", ".pdf", ".eps", ".tif", ".tiff");
+        RequireFormat("SVG");
         string svg = Plots.Draw(Result, Kind, new(Summary, Scenario, Contrast, Variable)).ToSvg();
         return stream => stream.Write(Encoding.UTF8.GetBytes(svg + "\n"));
     }

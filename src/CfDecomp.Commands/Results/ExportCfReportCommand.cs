@@ -16,7 +16,7 @@ public sealed class ExportCfReportCommand : ExportCmdlet
 
     private protected override Action<Stream> Prepare()
     {
-        RefuseExtensions("HTML", ".pdf", ".docx", ".md", ".json");
+        RequireFormat("HTML");
         string page = Report.Of(Result, Title);
         return stream => stream.Write(Encoding.UTF8.GetBytes(page));
     }

@@ -10,7 +10,7 @@ public sealed class ExportCfResultCommand : ExportCmdlet
 
     private protected override Action<Stream> Prepare()
     {
-        RefuseExtensions("JSON", ".csv", ".xlsx", ".html", ".xml");
+        RequireFormat("JSON");
         return stream => ResultFile.Write(Result, stream);
     }
 }

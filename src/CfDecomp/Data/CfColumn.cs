@@ -132,7 +132,7 @@ public sealed class CfColumn
         CfColumnKind.Categorical when LevelValues(LevelNames!) is { } numbers => Recode(Values, numbers),
         _ => throw new CfException("NotNumeric", $"{parameter} needs numbers, but column {Text.Quote(Name)} holds " + (Kind == CfColumnKind.Date
             ? "dates. Make a column of years with Add-CfColumn, for example 'years(born, seen)'."
-            : $"the levels {Text.Quoted(LevelNames!, 4)}. Make a numeric column with Add-CfColumn, for example '{Name} == \"{LevelNames![^1]}\"'.")),
+            : $"the levels {Text.Quoted(LevelNames!, 4)}. Make a numeric column with Add-CfColumn; a comparison such as '{Name} == \"level\"' gives 0 and 1.")),
     };
 
     /// <summary>The number that each level spells, or null unless all do.</summary>

@@ -11,6 +11,8 @@ internal sealed record PersonTime(string Id, string EntryAge, string? FollowUp, 
 {
     public const string ExposureColumn = "exposure";
 
+    private const int OldestAge = 125;
+
     // In steps. Sums such as 50.1 + 0.9 miss a boundary by rounding alone, which must not make a row.
     private const double Slack = 1e-9;
 
@@ -40,6 +42,11 @@ internal sealed record PersonTime(string Id, string EntryAge, string? FollowUp, 
         double Steps(int row) => Math.Max(1, Math.Ceiling((exit[row] * perYear) - Slack) - First(row));
         double total = followed.Sum(Steps);
         Limits.CheckGeneratedRows(total, "Check that ages and follow-up are in years, or use -Step Year.");
+
+        if (Rows.Where(followed, row => exit[row] > OldestAge) is [_, ..] ancient)
+        {
+            feedback.Warn($"Follow-up ends past age {OldestAge} in {Text.Rows(ancient)}. Check that ages and follow-up are in years.");
+        }
 
         int[] source = new int[(int)total];
         double[] ages = new double[source.Length], exposure = new double[source.Length], happened = new double[source.Length];

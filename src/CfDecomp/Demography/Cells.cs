@@ -37,9 +37,10 @@ internal sealed record Cells(double[] Events, double[] Exposure)
     public static double[] Amounts(CfData data, string column, string parameter, bool mayBeMissing = false)
     {
         double[] values = data.Use(column).Numbers(parameter);
-        int[] bad = Rows.Where(values.Length, row => values[row] < 0 || (!mayBeMissing && double.IsNaN(values[row])));
+        int[] negative = Rows.Where(values.Length, row => values[row] < 0);
+        int[] bad = negative.Length > 0 || mayBeMissing ? negative : Rows.Where(values.Length, row => double.IsNaN(values[row]));
         return bad.Length == 0 ? values : throw new CfException(
-            bad.Any(row => values[row] < 0) ? "NegativeValue" : "MissingValue",
-            $"{Text.Quote(column)}, given to {parameter}, is {(bad.Any(row => values[row] < 0) ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
+            negative.Length > 0 ? "NegativeValue" : "MissingValue",
+            $"{Text.Quote(column)}, given to {parameter}, is {(negative.Length > 0 ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
     }
 }

@@ -72,6 +72,10 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
         double[] ages = data.Use(Age).Numbers("-Age"), amounts = Amounts(data);
         double[]? exposure = Exposure is null ? null : data.Use(Exposure).Numbers("-Exposure"), weights = Weight is null ? null : data.Use(Weight).Numbers("-Weight");
         var bands = new AgeBands(Bands, ages, isOpen: true, feedback);
+        if (Event is not null)
+        {
+            PersonTimeChecks.Warn(bands, ages, amounts, exposure, Text.Quote(Event), feedback);
+        }
         var sexes = Sexes(Sex, groups);
         return [.. groups.Split(Rows.All(data.RowCount)).SelectMany((rows, group) =>
         {

@@ -20,6 +20,10 @@ internal static class TableOperations
 
     public static CfData Add(CfData table, string name, string text, bool replace, Feedback feedback)
     {
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            throw new CfException("InvalidParameter", "-Name is blank. Give the column a name.");
+        }
         if (table.Find(name) is { } old)
         {
             name = replace ? old.Name : throw new CfException("ColumnExists", $"The data already have a column {Text.Quote(old.Name)}. Choose another name, or use -Force to replace it.");

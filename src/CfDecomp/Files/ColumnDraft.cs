@@ -46,12 +46,12 @@ internal sealed class ColumnDraft
     public bool NeedsTexts(bool? decimalComma) => Numbers.Fits ? _raw.PointOrGrouping is not null && UsesComma(decimalComma) : _raw.LostSpelling;
 
     /// <param name="decimalComma">The file's convention, if it is known.</param>
-    /// <param name="isStated">True when the user gave the conventions, which a column's own evidence then cannot overrule.</param>
+    /// <param name="isStated">True when the user or the separator has settled the conventions, which a column's own evidence then cannot overrule.</param>
     public CfColumn Finish(bool? decimalComma, bool? dayFirst, bool isStated)
     {
         double[] cells = _raw.Release();
         var (spelling, convention) = Numbers.Fits ? (Numbers, decimalComma) : (Days, dayFirst);
-        bool second = (isStated ? convention : spelling.Evidence ?? convention) ?? false;
+        bool second = (isStated ? convention ?? spelling.Evidence : spelling.Evidence ?? convention) ?? false;
         bool isAmbiguous = spelling.IsAmbiguous && convention is null;
         if (!isAmbiguous && (second ? spelling.Second : spelling.First) is { } values)
         {
@@ -66,7 +66,7 @@ internal sealed class ColumnDraft
         string? doubt = isAmbiguous
             ? $"Column {Text.Quote(_raw.Name)} is ambiguous: {Text.Quote(spelling.Witness!.Value)} (line {spelling.Witness.Line}) "
                 + (Numbers.Fits ? "may have decimals or thousands. Import with -Culture, such as en-US or de-DE." : "may have the day or the month first. Import with -Culture, such as en-GB or en-US.")
-            : spelling.Fits ? $"The {(Numbers.Fits ? "numbers" : "dates")} of column {Text.Quote(_raw.Name)} are not written as -Culture says. Import with another, or without it."
+            : spelling.Fits ? $"The {(Numbers.Fits ? "numbers" : "dates")} of column {Text.Quote(_raw.Name)} are not written like the rest of the file, or as -Culture says. Import with the right -Culture, or use -Categorical '{_raw.Name}'."
             : Strays();
         return AsText(cells, doubt);
     }
@@ -120,7 +120,7 @@ internal sealed class ColumnDraft
         List<RawText> Unread(bool second) => _values.FindAll(text => double.IsNaN(parse(text.Value, second)));
         var strays = Unread(second: !_raw.SawDecimalPoint && Unread(true).Count < Unread(false).Count);
         return strays.Count == 0 ? null
-            : $"Column {Text.Quote(_raw.Name)} is mostly {(isDates ? "dates" : "numbers")}, but {Text.List(strays.Select(text => $"{Text.Quote(text.Value)} (line {text.Line})"), 3)} cannot be read as such{(isDates ? " (years need four digits)" : "")}. "
-                + $"Correct the cells, name them in -MissingValue, or use -Categorical '{_raw.Name}'.";
+            : $"Column {Text.Quote(_raw.Name)} is mostly {(isDates ? "dates" : "numbers")}, but {Text.List(strays.Select(text => $"{Text.Quote(text.Value)} (line {text.Line})"), 3)} cannot be read as such{(isDates ? " (a date needs a real day, a year of four digits and no time zone)" : "")}. "
+                + $"Correct the cells, name them in -MissingValue, or use -Categorical '{_raw.Name}'{(strays is [{ Count: 1, Line: < 6 }] ? "; if that line is the header, give -SkipRow" : "")}.";
     }
 }

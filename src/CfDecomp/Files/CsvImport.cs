@@ -16,7 +16,7 @@ internal sealed class CsvImport(Func<Stream> open, byte[] head, ImportOptions op
                 ReadCells(dialect, header, [.. header.Kept.Select((at, i) => new RawColumn(header.Names[at], header.Categorical.Contains(header.Names[at]) || keepsText(i)))]),
                 header.Categorical,
                 options,
-                pointIsUsual: dialect.Separator != ';');
+                dialect.Separator);
             var draft = Draft(_ => false);
             if (draft.NeedTexts is [_, ..] again)
             {

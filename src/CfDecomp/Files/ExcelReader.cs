@@ -101,7 +101,7 @@ internal static class ExcelReader
         {
             Add(rows.Current);
         }
-        return [.. header.WithoutFillers(new TableDraft(columns, header.Categorical, options, pointIsUsual: true).Finish(feedback), feedback)];
+        return [.. header.WithoutFillers(new TableDraft(columns, header.Categorical, options).Finish(feedback), feedback)];
     }
 
     private static IEnumerable<(long Line, object?[] Cells)> FilledRows(IExcelDataReader reader, CancellationToken cancellation)

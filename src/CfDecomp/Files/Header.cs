@@ -94,10 +94,10 @@ internal sealed class Header
     {
         foreach (var column in columns.Where(column => column.LevelNames is not null && column.Values.Length > 1))
         {
-            string last = column.Label(column.Values[^1]);
-            if (last.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" && column.Values.AsSpan().Count(column.Values[^1]) == 1)
+            int total = Array.FindIndex(column.LevelNames!, level => level.Length < 13 && level.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM");
+            if (total >= 0 && column.Values.AsSpan().Count(total) == 1)
             {
-                feedback.Warn($"The last row says {Text.Quote(last)} in column {Text.Quote(column.Name)}, and is read as data. If it sums the others, remove it from the file.");
+                feedback.Warn($"A row says {Text.Quote(column.LevelNames![total])} in column {Text.Quote(column.Name)}, and is read as data. If it sums the others, remove it from the file.");
             }
         }
     }

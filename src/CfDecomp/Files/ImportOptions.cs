@@ -15,6 +15,9 @@ internal sealed record ImportOptions
     /// <summary>Added to the usual marks; if one is empty, they replace them.</summary>
     public string[] MissingValues { get; init; } = [];
 
+    /// <summary>More marks for single columns.</summary>
+    public (string Column, string Mark)[] MissingByColumn { get; init; } = [];
+
     public string[] Categorical { get; init; } = [];
 
     /// <summary>The lines above the header.</summary>
@@ -28,8 +31,12 @@ internal sealed record ImportOptions
     public (int[] Kept, int[] Categorical) Choose(string[] names)
     {
         int Position(string name, string parameter) => Names.Require(names, name, "UnknownColumn", $"There is no column {Text.Quote(name)}, which {parameter} names.");
+        Array.ForEach(MissingByColumn, own => Position(own.Column, "-MissingValue"));
         return ([.. Columns.Length == 0 ? Rows.All(names.Length) : Columns.Select(name => Position(name, "-Column")).Distinct()], [.. Categorical.Select(name => Position(name, "-Categorical"))]);
     }
+
+    /// <summary>The marks that the user gave for a column.</summary>
+    public string[] MarksOf(string column) => [.. MissingValues, .. MissingByColumn.Where(own => Names.Find([column], own.Column) == 0).Select(own => own.Mark)];
 
     /// <summary>Refuses options that a format would silently ignore.</summary>
     public void RefuseUnless(string format, params string[] applicable)

@@ -23,7 +23,11 @@ internal sealed class ObjectTable
 
     public void AddColumn(string name, IEnumerable<object?> values)
     {
-        var column = _columns[name] = new(name, keepsText: false);
+        var column = new RawColumn(name, keepsText: false);
+        if (!_columns.TryAdd(name, column))
+        {
+            throw new CfException("DuplicateHeader", $"The column {Text.Quote(name)} is given twice. Pipe in one dictionary of columns, or one object for each row.");
+        }
         foreach (object? value in values)
         {
             Add(column, value);
@@ -40,7 +44,7 @@ internal sealed class ObjectTable
         }
         string[] names = [.. _columns.Keys];
         var (kept, categorical) = options.Choose(names);
-        return new(new TableDraft(kept.Select(at => Column(names[at])), [.. categorical.Select(at => names[at])], options, pointIsUsual: true).Finish(feedback));
+        return new(new TableDraft(kept.Select(at => Column(names[at])), [.. categorical.Select(at => names[at])], options).Finish(feedback));
     }
 
     private static void Add(RawColumn column, object? value) => column.Add(

@@ -51,10 +51,10 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
         var cells = ReadRows(types, kept, names, rows);
         ReadLongTexts();
         ReadLabels();
-        var marks = new MissingMarks(["", .. options.MissingValues]);
+        MissingMarks Marks(int at) => new(["", .. options.MarksOf(names[at])]);
         return [.. kept.Zip(cells, (at, raw) => types[at] <= LongText
-            ? Texts(raw, types[at] == LongText, marks)
-            : StataColumns.Numbers(names[at], raw.Release(), formats[at], _labels.GetValueOrDefault(labelSets[at]), categorical.Contains(at), marks, feedback))];
+            ? Texts(raw, types[at] == LongText, Marks(at))
+            : StataColumns.Numbers(names[at], raw.Release(), formats[at], _labels.GetValueOrDefault(labelSets[at]), categorical.Contains(at), Marks(at), feedback))];
     }
 
     private (int Count, long Rows) ReadHeader()

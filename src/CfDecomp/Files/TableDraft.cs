@@ -7,12 +7,12 @@ internal sealed class TableDraft
     private readonly bool? _decimalComma;
     private readonly bool? _dayFirst;
     private readonly bool _isStated;
+    private readonly RawText? _assumedPoint;
 
-    /// <param name="pointIsUsual">True where 1.234 is a decimal unless the file shows otherwise: everywhere but between semicolons.</param>
-    public TableDraft(IEnumerable<RawColumn> columns, IReadOnlyCollection<string> categorical, ImportOptions options, bool pointIsUsual)
+    /// <param name="separator">It hints at the decimal mark; a comma for cells that came without one.</param>
+    public TableDraft(IEnumerable<RawColumn> columns, IReadOnlyCollection<string> categorical, ImportOptions options, char separator = ',')
     {
-        var marks = new MissingMarks(options.MissingValues);
-        _columns = [.. columns.Select(column => new ColumnDraft(column, marks, categorical.Contains(column.Name)))];
+        _columns = [.. columns.Select(column => new ColumnDraft(column, new(options.MarksOf(column.Name)), categorical.Contains(column.Name)))];
         if (options.Culture is { } culture)
         {
             string pattern = culture.DateTimeFormat.ShortDatePattern;
@@ -20,8 +20,18 @@ internal sealed class TableDraft
             _dayFirst = pattern.IndexOf('d', StringComparison.Ordinal) < pattern.IndexOf('M', StringComparison.Ordinal);
             return;
         }
-        bool onlyPoints = _columns.All(column => column.Numbers.Evidence != true && !(column.Numbers.IsAmbiguous && column.Numbers.Witness!.Value.Contains(',', StringComparison.Ordinal)));
-        _decimalComma = Spelling.Agreed(_columns.Select(column => column.Numbers)) ?? (pointIsUsual && onlyPoints ? false : null);
+        Spelling[] numbers = Array.ConvertAll(_columns, column => column.Numbers);
+        RawText? Unclear(char mark) => numbers.Where(own => own.IsAmbiguous).Select(own => own.Witness).FirstOrDefault(text => text!.Value.Contains(mark, StringComparison.Ordinal));
+        _decimalComma = Spelling.Agreed(numbers);
+        if (separator == ',' && numbers.Any(own => own.Evidence == true) && (Unclear('.') is not null || numbers.Any(own => own.Evidence == false)))
+        {
+            // Between commas a point is a decimal mark, and "1,3" beside it is more likely a list than a number.
+            (_isStated, _decimalComma) = (true, false);
+        }
+        else if (separator != ';' && numbers.All(own => own.Evidence is null) && Unclear(',') is null)
+        {
+            (_decimalComma, _assumedPoint) = (false, separator == ',' ? null : Unclear('.'));
+        }
         _dayFirst = Spelling.Agreed(_columns.Select(column => column.Days));
     }
 
@@ -31,6 +41,10 @@ internal sealed class TableDraft
     public CfColumn[] Finish(Feedback feedback)
     {
         feedback.Verbose($"Decimal mark: {(_decimalComma == true ? "comma" : "point")}{(_dayFirst is { } dayFirst ? $"; dates with slashes have the {(dayFirst ? "day" : "month")} first" : "")} (-Culture).");
+        if (_assumedPoint is not null)
+        {
+            feedback.Warn($"The point in {Text.Quote(_assumedPoint.Value)} (line {_assumedPoint.Line}) is taken for a decimal mark. If it separates thousands, import with -Culture, such as de-DE.");
+        }
         var columns = Array.ConvertAll(_columns, column => column.Finish(_decimalComma, _dayFirst, _isStated));
         Report(columns, feedback);
         return columns;

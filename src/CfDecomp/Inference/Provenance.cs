@@ -35,7 +35,7 @@ internal static class Provenance
         var options = new CommandText().Switch("PerGroup", spec.PerGroup).Texts("Id", spec.Id).Texts("Time", spec.Time).Texts("Advance", spec.Advance).Switch("Survival", spec.Survival)
             .Texts("Weight", spec.Weight).Texts("Cluster", spec.Cluster).Texts("Stratum", spec.Stratum).Texts("Within", spec.Within).Number("Bin", spec.Within.Length > 0 ? spec.Bins : null)
             .Word(spec.ResidualSpread == CfResidualSpread.Group ? null : $"-ResidualSpread {spec.ResidualSpread}").Switch("SampleResidual", spec.SampleResidual);
-        return new(model.Outcome, model.Group, model.Reference, spec.Time, spec.Survival, [.. model.Variables.Select(variable => Of(variable, model.Frame))], options.ToString());
+        return new(model.Outcome, model.Group, model.Reference, spec.Time, spec.Weight, spec.Survival, [.. model.Variables.Select(variable => Of(variable, model.Frame))], options.ToString());
     }
 
     public static Settings Of(AnalysisSpec spec, long seed, Estimator estimator, Worlds worlds) => new()

@@ -30,6 +30,11 @@ internal static class ModelWarnings
                 feedback.Warn($"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero by construction. Add it to the formula for {Text.Quote(model.Outcome)}.");
             }
         }
+        if ((spec.Id ?? spec.Cluster) is null && spec.Group is not null && Array.Find(frame.Data.ColumnNames, name => name.Equals("id", StringComparison.OrdinalIgnoreCase)) is { } id
+            && new People(frame.Data.Column(id), null) is var people && people.Count < model.RowCount && people.FindChange(frame.Groups.Codes) < 0)
+        {
+            feedback.Warn($"Each row is taken for a different person, although the column {Text.Quote(id)} repeats. If it identifies people, give it to -Id; without that the intervals may be too narrow.");
+        }
         WarnOfOrders(model, feedback);
         WarnOfSpellings(model, feedback);
     }

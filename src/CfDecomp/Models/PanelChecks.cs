@@ -12,6 +12,10 @@ internal static class PanelChecks
         {
             CheckTerminalEvents(model, original);
         }
+        else if (model.OutcomeVariable.Family is BinomialFamily && LooksTerminal(model))
+        {
+            feedback.Warn($"Nobody has a row at the wave after {model.Outcome} = {model.OutcomeVariable.Coding!.Labels[1]}. If that event ends follow-up, add -Survival; without it people are simulated on after it.");
+        }
         foreach (string column in spec.Advance.Where(column => frame.Data.Column(column).Kind != CfColumnKind.Numeric || column == spec.Time))
         {
             throw new CfException("NotNumeric", $"-Advance takes numeric columns other than the time itself, and {Text.Quote(column)} is not one. Leave it out.");
@@ -59,6 +63,12 @@ internal static class PanelChecks
         {
             feedback.Warn($"In the data {Text.Quote(column)} moves by {Text.Short(pace)} for each unit of {Text.Quote(model.Spec.Time!)}, but -Advance moves it by 1. Give -Time a column in the same units.");
         }
+    }
+
+    private static bool LooksTerminal(CfModel model)
+    {
+        var (frame, events) = (model.Frame, model.OutcomeVariable.Coded.Over(model.Data));
+        return frame.AllRows.Any(row => events[row] == 1 && frame.Waves!.Of[row] < frame.WaveCount - 1) && !frame.Waves!.Previous.Any(row => row >= 0 && events[row] == 1);
     }
 
     private static void CheckTerminalEvents(CfModel model, CfData original)

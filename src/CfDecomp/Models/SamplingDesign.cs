@@ -58,9 +58,10 @@ internal sealed class SamplingDesign
         if (weight is not null)
         {
             double[] weights = data.Use(weight).Numbers("-Weight");
-            if (Rows.Where(rows, row => !(weights[row] >= 0)) is { Length: > 0 } bad)
+            int[] negative = Rows.Where(rows, row => weights[row] < 0);
+            if ((negative.Length > 0 ? negative : Rows.Where(rows, row => double.IsNaN(weights[row]))) is { Length: > 0 } bad)
             {
-                throw new CfException("InvalidWeight", $"The weight {Text.Quote(weight)} is {(bad.Any(row => weights[row] < 0) ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
+                throw new CfException("InvalidWeight", $"The weight {Text.Quote(weight)} is {(negative.Length > 0 ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
             }
             int[] positive = Rows.Where(rows, row => weights[row] > 0);
             if (positive.Length < rows.Length)

@@ -18,6 +18,10 @@ internal static class Findings
         string Interval(TableCell cell) => cell.Interval is null ? "" : $" ({Text.Short(100 * data.Settings.Confidence)}% interval {cell.Interval[1..].Replace(", ", " to ", StringComparison.Ordinal)}";
         string measure = panel.Title + (first.Time is { } time ? $" at {data.Model.Time} {Text.Exact(time)}" : "");
         string contrast = first.Contrast switch { "Difference" => "difference", "Ratio" => "ratio", "OddsRatio" => "odds ratio", "SurvivalRatio" => "survival ratio", _ => "contrast" };
+        if (first.Estimate is null)
+        {
+            return $"{measure}: the {contrast}{(first.Group is null ? "" : $" for {data.Model.Group} = {first.Group}")} is undefined.";
+        }
         if (!data.Settings.IsDecomposition)
         {
             var effect = format(Row(Quantities.Effect));

@@ -18,14 +18,19 @@ internal static class ResultTables
     {
         var outcome = data.Model.Variables[^1];
         string what = outcome.Event is null ? outcome.Name : $"{outcome.Name} = {outcome.Event}";
+        if (summary.Kind == "Mean" && label != summary.Name)
+        {
+            return $"Share with {outcome.Name} = {label[(summary.Name.Length + 2)..]}{(summary.Name == summary.Kind ? "" : $" ({summary.Name})")}";
+        }
+        string counted = outcome.Event is null or "1" ? "" : $" (event: {what})";
         return label != summary.Kind ? (summary.Kind is "Mean" or "Quantile" or "Median" ? $"{label} of {what}" : label) : summary.Kind switch
         {
             "Mean" => data.Model.Survival ? $"Cumulative risk of {what}" : outcome.Event is null ? $"Mean of {what}" : $"Share with {what}",
-            "LifeExpectancy" => $"Life expectancy at {Text.Short(summary.FirstAge ?? 0)}",
-            "StandardizedRate" => "Age-standardized rate",
-            "TotalFertilityRate" => "Total fertility rate",
-            "AdjustedRiskRatio" => "Age-adjusted risk ratio",
-            "AdjustedOddsRatio" => "Age-adjusted odds ratio",
+            "LifeExpectancy" => $"Life expectancy at {Text.Short(summary.FirstAge ?? 0)}{counted}",
+            "StandardizedRate" => $"Age-standardized rate{counted}",
+            "TotalFertilityRate" => $"Total fertility rate{counted}",
+            "AdjustedRiskRatio" => $"Age-adjusted risk ratio{counted}",
+            "AdjustedOddsRatio" => $"Age-adjusted odds ratio{counted}",
             "StandardDeviation" => $"Standard deviation of {what}",
             "ScriptBlock" => "Script block summary",
             _ => $"{label} of {what}",

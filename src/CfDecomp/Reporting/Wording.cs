@@ -8,7 +8,8 @@ internal static class Wording
         : $"{result}{(result.Data.Model.Group is { } group ? $" by {group}" : "")}";
 
     public static string Size(DataInfo data, ModelInfo model) => Text.Count(data.Rows, data.IsSimulated ? "simulated row" : "row")
-        + (data.People is not { } people ? "" : model.Time is null ? $" of {Text.Count(people, "person", "people")}" : $", following {Text.Count(people, "person", "people")} from the first wave");
+        + (data.People is not { } people ? "" : model.Time is null ? $" of {Text.Count(people, "person", "people")}" : $", following {Text.Count(people, "person", "people")} from the first wave")
+        + (model.Weight is null ? "" : $", weighted by {model.Weight}");
 
     /// <summary>What was changed, for whom, and on how many rows.</summary>
     public static string Change(ResultData data, ScenarioInfo scenario) => (data.Settings.Scenarios.Length > 1 ? $"Scenario '{scenario.Name}': " : "Scenario: ")

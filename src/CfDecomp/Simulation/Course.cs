@@ -50,12 +50,13 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
         return model.Spec.Survival ? _atRisk[wave] : null;
     }
 
-    /// <summary>The numbers behind one variable at one wave. Its name, not its position, picks the stream, so other scenarios in the run cannot change it.</summary>
+    /// <summary>The numbers behind one variable at one wave. Its place in the model picks the stream, so neither other scenarios nor its spelling can change it.</summary>
     public Node Noise(string name, int wave, bool isPerPerson, bool isNormal = false)
     {
         // In a panel each simulated row is a person already.
         bool isShared = isPerPerson && Frame.People is not null && Frame.Waves is null;
-        string key = $"{name}/{(isPerPerson ? 0 : wave)}/{(isShared ? -1 : group)}/{isNormal}";
+        string source = Array.IndexOf(Frame.Used, name) is >= 0 and var place ? Text.Exact(place) : name;
+        string key = $"{source}/{(isPerPerson ? 0 : wave)}/{(isShared ? -1 : group)}/{isNormal}";
         return graph.Add(key, () => new NoiseNode(key.Aggregate(0L, (hash, letter) => (hash ^ letter) * 1099511628211), isNormal, isShared));
     }
 

@@ -11,18 +11,17 @@ internal abstract class CellMeasure : Measure, IAdditive
         {
             throw new CfException("UnsupportedSummary", $"{summary.Kind} counts events, but {Text.Quote(context.Outcome.Name)} has the {context.Outcome.Family.Name} family. Give it the Binomial, Poisson or NegativeBinomial -Family.");
         }
-        Bands = new(summary.Bands, Cells.Amounts(data, summary.Age!, "-Age"), hasOpenBand, context.Feedback);
+        double[] ages = Cells.Amounts(data, summary.Age!, "-Age");
+        Bands = new(summary.Bands, ages, hasOpenBand, context.Feedback);
         Outcome = [context.Number(summary.Kind)];
         Expression Numbers(string name) => data.Column(name) is { LevelNames: { } levels } text && CfColumn.LevelValues(levels) is { } values
             ? Expression.Of(text).Map(code => values[(int)code])
             : Expression.Of(data.Column(name));
         var band = Numbers(summary.Age!).Map(Bands.Of);
         string? exposure = countsRows ? null : summary.Exposure;
-        if (exposure is not null)
-        {
-            Cells.Amounts(data, exposure, "-Exposure");
-        }
-        else
+        string? death = this is LifeExpectancyMeasure ? $"{context.Outcome.Name} = {context.Outcome.Coding?.Labels[1] ?? "1"}" : null;
+        PersonTimeChecks.Warn(Bands, ages, Outcome[0].Over(data), exposure is null ? null : Cells.Amounts(data, exposure, "-Exposure"), death, context.Feedback);
+        if (exposure is null)
         {
             WarnOfExposure(summary, context, countsRows);
         }

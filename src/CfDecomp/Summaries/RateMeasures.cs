@@ -17,7 +17,7 @@ internal sealed class StandardizedRateMeasure : CellMeasure
     {
         if (summary.Standard is { } standard && (standard.Length != Bands.Count || !standard.All(weight => weight >= 0) || standard.Sum() is not (> 0 and < double.PositiveInfinity)))
         {
-            throw new CfException("InvalidStandard", $"-Standard needs one weight, not negative and not all zero, for each of the {Bands.Count} age bands ({Bands.Label(0)}, ..., {Bands.Label(Bands.Count - 1)}); it has {standard.Length}.");
+            throw new CfException("InvalidStandard", $"-Standard needs one weight, not negative and not all zero, for each of the {Bands.Count} age bands ({Bands.Label(0)}, ..., {Bands.Label(Bands.Count - 1)}), but is {Text.List(standard.Select(Text.Short), 30)}.");
         }
     }
 
