@@ -44,4 +44,12 @@ Describe 'Unattended runs' {
         $run.ExitCode | Should -Be 1
         $run.Text | Should -Match 'lowincome16'
     }
+
+    It 'do so even if the script sets no error preference' {
+        Set-Content careless.ps1 { Import-Module $args[0]; Get-CfSampleData Fertility | New-CfModel 'kids ~ agee'; 'Went on' }
+        $run = Invoke-PowerShell '-File', 'careless.ps1', "$Root/CfDecomp.psd1" -MayFail
+        $run.ExitCode | Should -Be 1
+        $run.Text | Should -Match 'agee'
+        $run.Text | Should -Not -Match '(?m)^Went on'
+    }
 }

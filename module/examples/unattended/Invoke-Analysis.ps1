@@ -14,7 +14,7 @@ param(
     [int] $ShardCount
 )
 
-# Without this PowerShell would go on after an error, and end with exit code 0.
+# Any command's error then ends the script with exit code 1.
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../../../CfDecomp.psd1"

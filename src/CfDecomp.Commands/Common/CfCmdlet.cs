@@ -69,7 +69,7 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
         }
         catch (CfException error)
         {
-            ThrowTerminatingError(new(error, error.Id, Category(error.Id), null));
+            Fail(error);
         }
         catch (OperationCanceledException)
         {
@@ -77,8 +77,7 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
         }
         catch (OutOfMemoryException error)
         {
-            var explained = new CfException("OutOfMemory", "There is not enough memory. Lower -ThrottleLimit, read fewer columns with -Column, or round continuous covariates.", error);
-            ThrowTerminatingError(new(explained, explained.Id, ErrorCategory.ResourceUnavailable, null));
+            Fail(new("OutOfMemory", "There is not enough memory. Lower -ThrottleLimit, read fewer columns with -Column, or round continuous covariates.", error));
         }
         finally
         {
@@ -86,8 +85,23 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    // After a cmdlet's error a script goes on and exits with 0. With nobody watching that would pass for success, so
+    // there the error acts like a throw statement, unless the call has its own -ErrorAction.
+    private void Fail(CfException error)
+    {
+        bool isUnattended = !string.IsNullOrEmpty(MyInvocation.ScriptName)
+            && Environment.GetCommandLineArgs().Any(word => word.StartsWith('-') && word.TrimStart('-').StartsWith("noni", StringComparison.OrdinalIgnoreCase));
+        if (isUnattended && !MyInvocation.BoundParameters.ContainsKey("ErrorAction"))
+        {
+            var record = new ErrorRecord(error, $"{error.Id},{GetType().FullName}", Category(error.Id), null);
+            throw new RuntimeException(error.Message, error, record) { WasThrownFromThrowStatement = true };
+        }
+        ThrowTerminatingError(new(error, error.Id, Category(error.Id), null));
+    }
+
     private static ErrorCategory Category(string id) => id switch
     {
+        "OutOfMemory" => ErrorCategory.ResourceUnavailable,
         "FileNotFound" => ErrorCategory.ObjectNotFound,
         "FileExists" or "ColumnExists" => ErrorCategory.ResourceExists,
         "ReadFailed" or "DamagedFile" => ErrorCategory.ReadError,

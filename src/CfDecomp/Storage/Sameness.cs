@@ -18,7 +18,6 @@ internal static class Sameness
             ("scenarios", data => data.Settings.Scenarios.Append(data.Settings.Baseline)),
             ("shard", data => (data.Settings.Shard, data.Settings.ShardCount).ToString()),
             ("settings", data => data.Settings),
-            ("version of CfDecomp", data => data.ModuleVersion),
         ];
         string Json(object? value) => JsonSerializer.Serialize(value, ResultFile.Options);
 
