@@ -28,7 +28,8 @@ public class BinaryFileTests
     [InlineData(117)]
     [InlineData(118)]
     [InlineData(119)]
-    public void Long_strings_are_found(int format) => Assert.Equal(new[] { new string('é', 3000), null, "short" }, Read($"long-strings-{format}.dta")["note"]);
+    public void Long_strings_are_found(int format) =>
+        Assert.Equal(new[] { new string('é', 3000), null, "short" }, Read($"long-strings-{format}.dta")["note"]);
 
     [Fact]
     public void Extended_missing_values_are_missing_and_partial_labels_warn()
@@ -61,7 +62,8 @@ public class BinaryFileTests
             {
                 // Lengths and types lie near the two ends.
                 int near = random.Next(Math.Min(bytes.Length, 400));
-                bytes[random.Pick(near, bytes.Length - 1 - near, random.Next(bytes.Length))] = (byte)random.Pick(0, 255, 127, '"', random.Next(256));
+                bytes[random.Pick(near, bytes.Length - 1 - near, random.Next(bytes.Length))] = (byte)
+                    random.Pick(0, 255, 127, '"', random.Next(256));
             }
             var error = Record.Exception(() => CfDisplay.Data(Read(bytes)));
             Assert.True(error is null or CfException, $"Round {round}: {error}");

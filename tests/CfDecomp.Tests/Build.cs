@@ -16,12 +16,15 @@ internal static class Build
         return DataFile.Read(file.Path, options ?? new(), Keeping(warnings));
     }
 
-    public static CfData Csv(string text, ImportOptions? options = null, List<string>? warnings = null) => Read(Encoding.UTF8.GetBytes(text), options, warnings);
+    public static CfData Csv(string text, ImportOptions? options = null, List<string>? warnings = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options, warnings);
 
     /// <summary>A numeric table from the space-separated names and a function that gives each row.</summary>
-    public static CfData Simulate(string names, int rows, Func<int, double[]> row) => Tabulate(names, [.. Enumerable.Range(0, rows).Select(row)]);
+    public static CfData Simulate(string names, int rows, Func<int, double[]> row) =>
+        Tabulate(names, [.. Enumerable.Range(0, rows).Select(row)]);
 
-    public static CfData Tabulate(string names, IReadOnlyList<double[]> rows) => new(names.Split(' ').Select((name, j) => new CfColumn(name, [.. rows.Select(row => row[j])])));
+    public static CfData Tabulate(string names, IReadOnlyList<double[]> rows) =>
+        new(names.Split(' ').Select((name, j) => new CfColumn(name, [.. rows.Select(row => row[j])])));
 
     public static CfModel Fit(this CfData data, ModelSpec spec, List<string>? warnings = null) => new(data, spec, Keeping(warnings));
 
@@ -32,7 +35,8 @@ internal static class Build
     public static CfEstimate Row(this CfResult result, string quantity, string? group = null, double? time = null) =>
         result.Estimates.Single(row => row.Quantity == quantity && (group is null || row.Group == group) && row.Time == time);
 
-    public static double Value(this CfResult result, string quantity, string? group = null, double? time = null) => result.Row(quantity, group, time).Estimate!.Value;
+    public static double Value(this CfResult result, string quantity, string? group = null, double? time = null) =>
+        result.Row(quantity, group, time).Estimate!.Value;
 
     public static Feedback Keeping(List<string>? warnings) => Feedback.None.Keeping(warnings ?? []);
 

@@ -20,11 +20,18 @@ public class CsvTests
         ["sep= line"] = text => Bytes("sep=:\n" + text.Replace(',', ':')),
         ["bars"] = text => Bytes(text.Replace(',', '|')),
         ["title rows"] = text => Bytes("Survey of women, 1974 to 2002\n\nExported today\n" + text),
-        ["padded title, blank rows and columns"] = text => Bytes(",Table 1,,,,,,,,,,\n,,,,,,,,,,,\n" + Lines(text, (line, i) => $",{line},," + (i % 50 == 0 ? "\n,,,\n" : ""))),
-        ["padded cells"] = text => Bytes(text.Replace(",", " , ", StringComparison.Ordinal).Replace("no ", "no\u00A0", StringComparison.Ordinal)),
+        ["padded title, blank rows and columns"] = text =>
+            Bytes(",Table 1,,,,,,,,,,\n,,,,,,,,,,,\n" + Lines(text, (line, i) => $",{line},," + (i % 50 == 0 ? "\n,,,\n" : ""))),
+        ["padded cells"] = text =>
+            Bytes(text.Replace(",", " , ", StringComparison.Ordinal).Replace("no ", "no\u00A0", StringComparison.Ordinal)),
         ["all quoted"] = text => Bytes(Lines(text, (line, _) => $"\"{line.Replace(",", "\",\"", StringComparison.Ordinal)}\"")),
         ["write.csv"] = text => Bytes(Lines(Missing(text, "NA"), (line, i) => $"\"{(i == 0 ? "" : i)}\",{line}")),
-        ["write.table"] = text => Bytes(Lines(Missing(text, "NA"), (line, i) => (i == 0 ? "" : $"\"{i}\" ") + $"\"{line.Replace(",", "\" \"", StringComparison.Ordinal)}\"")),
+        ["write.table"] = text =>
+            Bytes(
+                Lines(Missing(text, "NA"), (line, i) =>
+                    (i == 0 ? "" : $"\"{i}\" ") + $"\"{line.Replace(",", "\" \"", StringComparison.Ordinal)}\""
+                )
+            ),
         ["SAS"] = text => Bytes(Missing(text, ".")),
         ["Stata"] = text => Bytes(Missing(text, ".a")),
         ["Excel errors"] = text => Bytes(Missing(text, "#N/A")),
@@ -39,10 +46,16 @@ public class CsvTests
     public void A_saved_form_gives_the_clean_files_table_and_decomposition(string form)
     {
         string text = Lines(File.ReadAllText(Fixture("gss.csv")), (line, i) => line + (i == 0 ? ",w" : $",{1 + (i % 3)}.{i % 9}5"));
-        CfData clean = Csv(text), saved = Read(Forms[form](text));
+        CfData clean = Csv(text),
+            saved = Read(Forms[form](text));
         Assert.Equal(304, clean.RowCount);
         AssertSame(clean, saved);
-        var spec = new ModelSpec("agefirstbirth ~ lowincome16 + education + region") { Group = "lowincome16", Mediators = ["education ~ lowincome16"], Weight = "w" };
+        var spec = new ModelSpec("agefirstbirth ~ lowincome16 + education + region")
+        {
+            Group = "lowincome16",
+            Mediators = ["education ~ lowincome16"],
+            Weight = "w",
+        };
         Assert.Equal(clean.Fit(spec).Run().Estimates, saved.Fit(spec).Run().Estimates);
     }
 
@@ -63,7 +76,10 @@ public class CsvTests
     public void A_column_is_read_by_what_the_file_shows(string text, string expected)
     {
         var column = Csv(text).Use("a");
-        Assert.Equal(expected, string.Join(' ', column.Values.Select(value => column.LevelNames is null ? column.Label(value) : $"'{column.Label(value)}'")));
+        Assert.Equal(
+            expected,
+            string.Join(' ', column.Values.Select(value => column.LevelNames is null ? column.Label(value) : $"'{column.Label(value)}'"))
+        );
     }
 
     [Theory]
@@ -106,7 +122,16 @@ public class CsvTests
     [Fact]
     public void Every_guess_has_an_override()
     {
-        var options = new ImportOptions { Delimiter = '!', Encoding = TextDecoder.Named("1251"), Culture = new("de-DE"), MissingValues = ["", "-99"], Categorical = ["2"], SkipRows = 1, Columns = ["2", "1", "c"] };
+        var options = new ImportOptions
+        {
+            Delimiter = '!',
+            Encoding = TextDecoder.Named("1251"),
+            Culture = new("de-DE"),
+            MissingValues = ["", "-99"],
+            Categorical = ["2"],
+            SkipRows = 1,
+            Columns = ["2", "1", "c"],
+        };
         var data = Read(TextDecoder.Named("1251").GetBytes("x!y!z!w\n1!2!c!d\n1.234!5!NA!0\n-99!6!да!0"), options);
         AssertSame(new([new("2", [0, 1], ["5", "6"]), new("1", [1234, double.NaN]), new("c", [0, 1], ["NA", "да"])]), data);
     }
@@ -121,7 +146,8 @@ public class CsvTests
     [InlineData("$FL2@(#) IBM", "UnsupportedFormat", "SPSS")]
     [InlineData("PAR1....", "UnsupportedFormat", "Parquet")]
     [InlineData("[{\"a\": 1}]", "UnsupportedFormat", "JSON")]
-    public void A_broken_or_foreign_file_is_named(string text, string id, string cause) => Assert.Contains(cause, Refuses(id, () => Csv(text)), StringComparison.Ordinal);
+    public void A_broken_or_foreign_file_is_named(string text, string id, string cause) =>
+        Assert.Contains(cause, Refuses(id, () => Csv(text)), StringComparison.Ordinal);
 
     [Fact]
     public void A_cut_gzip_file_is_never_taken_for_a_shorter_table()
@@ -142,15 +168,39 @@ public class CsvTests
     public void An_export_reads_back_exactly_and_holds_no_formula()
     {
         var random = new Random(1);
-        string[] texts = ["=1+1", "+cmd", "-x", "@a", "\t=1", "'=1", "'plain", "NA", ".", "n/a", " padded ", "a,b;c", "q\"q", "two\nlines", "007", "1.50", "1,5", "2001-02-03", "Zürich", "plain"];
+        string[] texts =
+        [
+            "=1+1",
+            "+cmd",
+            "-x",
+            "@a",
+            "\t=1",
+            "'=1",
+            "'plain",
+            "NA",
+            ".",
+            "n/a",
+            " padded ",
+            "a,b;c",
+            "q\"q",
+            "two\nlines",
+            "007",
+            "1.50",
+            "1,5",
+            "2001-02-03",
+            "Zürich",
+            "plain",
+        ];
         for (int round = 0; round < 60; round++)
         {
-            double[] Cells(Func<double> cell) => [.. Enumerable.Range(0, 25).Select(row => row > 0 && random.Next(4) == 0 ? double.NaN : cell())];
+            double[] Cells(Func<double> cell) =>
+                [.. Enumerable.Range(0, 25).Select(row => row > 0 && random.Next(4) == 0 ? double.NaN : cell())];
             string[] some = random.GetItems(texts, 3);
-            var data = new CfData(
-            [
-                new("=name", Cells(() => random.Gauss() * Math.Pow(10, random.Next(-30, 30)))), new("whole", Cells(() => Math.Round(random.Gauss() * Math.Pow(10, random.Next(19))))),
-                CfColumn.FromTexts("text", Cells(() => random.Next(3)), some), new("day", Cells(() => random.Next(-20_000, 20_000) + (random.Next(2) / 4.0)), isDate: true),
+            var data = new CfData([
+                new("=name", Cells(() => random.Gauss() * Math.Pow(10, random.Next(-30, 30)))),
+                new("whole", Cells(() => Math.Round(random.Gauss() * Math.Pow(10, random.Next(19))))),
+                CfColumn.FromTexts("text", Cells(() => random.Next(3)), some),
+                new("day", Cells(() => random.Next(-20_000, 20_000) + (random.Next(2) / 4.0)), isDate: true),
             ]);
             using var stream = new MemoryStream();
             CsvExport.Write(data, stream, random.Pick(',', ';', '\t'), default);
@@ -161,7 +211,8 @@ public class CsvTests
 
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static string Lines(string text, Func<string, int, string> change) => string.Concat(text.TrimEnd('\n').Split('\n').Select((line, i) => change(line, i) + "\n"));
+    private static string Lines(string text, Func<string, int, string> change) =>
+        string.Concat(text.TrimEnd('\n').Split('\n').Select((line, i) => change(line, i) + "\n"));
 
     private static string Missing(string text, string mark) => Regex.Replace(text, "(?<=,)(?=,)", mark);
 

@@ -7,30 +7,53 @@ public class DiagnosticTests
     [Fact]
     public void A_right_model_passes_every_check_and_gives_no_warning()
     {
-        var result = Data(shift: 0.5, spread: 1).Fit(Right).Run(Once with { Bootstrap = 2000, Summaries = [new("Median")], MonteCarlo = 50 });
+        var result = Data(shift: 0.5, spread: 1)
+            .Fit(Right)
+            .Run(Once with { Bootstrap = 2000, Summaries = [new("Median")], MonteCarlo = 50 });
         Assert.Empty(result.Warnings);
         Assert.All(result.Diagnostics, check => Assert.Equal(("Pass", null), (check.Verdict, check.Remedy)));
-        Assert.Equal(["CommonSupport", "Convergence", "DroppedTerms", "Gap", "IntervalStability", "Mean", "MonteCarloError", "Quantile", "Separation", "Spread"], result.Diagnostics.Select(check => check.Check).Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [
+                "CommonSupport",
+                "Convergence",
+                "DroppedTerms",
+                "Gap",
+                "IntervalStability",
+                "Mean",
+                "MonteCarloError",
+                "Quantile",
+                "Separation",
+                "Spread",
+            ],
+            result.Diagnostics.Select(check => check.Check).Distinct().Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
-    public void A_mediator_model_without_the_group_fails_on_the_mean() => AssertFails("Mean", Data(shift: 2, spread: 1).Fit(Right with { Mediators = ["m ~ 1"] }).Run());
+    public void A_mediator_model_without_the_group_fails_on_the_mean() =>
+        AssertFails("Mean", Data(shift: 2, spread: 1).Fit(Right with { Mediators = ["m ~ 1"] }).Run());
 
     [Fact]
-    public void An_outcome_model_without_the_group_fails_on_the_gap() => AssertFails("Gap", Data(shift: 0.2, spread: 1).Fit(Right with { Outcome = "y ~ m" }).Run());
+    public void An_outcome_model_without_the_group_fails_on_the_gap() =>
+        AssertFails("Gap", Data(shift: 0.2, spread: 1).Fit(Right with { Outcome = "y ~ m" }).Run());
 
     [Fact]
-    public void A_borrowed_spread_fails_on_the_spread() => AssertFails("Spread", Data(shift: 0, spread: 3).Fit(Right with { ResidualSpread = CfResidualSpread.Reference }).Run());
+    public void A_borrowed_spread_fails_on_the_spread() =>
+        AssertFails("Spread", Data(shift: 0, spread: 3).Fit(Right with { ResidualSpread = CfResidualSpread.Reference }).Run());
 
     [Fact]
-    public void Groups_that_barely_overlap_fail_on_common_support() => AssertFails("CommonSupport", Data(shift: 6, spread: 1).Fit(Right).Run());
+    public void Groups_that_barely_overlap_fail_on_common_support() =>
+        AssertFails("CommonSupport", Data(shift: 6, spread: 1).Fit(Right).Run());
 
     [Fact]
     public void Two_draws_are_too_few_for_a_median()
     {
         var result = Data(shift: 0.5, spread: 1).Fit(Right).Run(Once with { Bootstrap = 50, Summaries = [new("Median")], MonteCarlo = 2 });
         Assert.Equal("Caution", result.Diagnostics.Single(check => check.Check == "IntervalStability").Verdict);
-        Assert.Equal(result.Row("Reduction").MonteCarloError / result.Row("Reduction").StandardError, result.Diagnostics.Single(check => check.Check == "MonteCarloError").Value);
+        Assert.Equal(
+            result.Row("Reduction").MonteCarloError / result.Row("Reduction").StandardError,
+            result.Diagnostics.Single(check => check.Check == "MonteCarloError").Value
+        );
     }
 
     private static void AssertFails(string name, CfResult result)
@@ -42,6 +65,8 @@ public class DiagnosticTests
     private static CfData Data(double shift, double spread)
     {
         var random = new Random(1);
-        return Simulate("g m y", 1000, row => (row % 2 == 0 ? random.Gauss() : random.Gauss(shift, spread)) is var m ? [row % 2, m, random.Gauss((row % 2) + m)] : []);
+        return Simulate("g m y", 1000, row =>
+            (row % 2 == 0 ? random.Gauss() : random.Gauss(shift, spread)) is var m ? [row % 2, m, random.Gauss((row % 2) + m)] : []
+        );
     }
 }

@@ -22,26 +22,37 @@ public class DrawTests
     {
         const int Blocks = 80;
         var family = Families.Create(name, null, []);
-        double[] values = new double[Blocks * Simd.Block], noise = new double[Simd.Block];
+        double[] values = new double[Blocks * Simd.Block],
+            noise = new double[Simd.Block];
         for (int start = 0; start < values.Length; start += Simd.Block)
         {
-            (family.DrawsFromNormal ? () => RandomStream.FromSeed(1).FillNormal(start, noise) : (Action)(() => RandomStream.FromSeed(1).FillUniform(start, noise)))();
+            (
+                family.DrawsFromNormal
+                    ? () => RandomStream.FromSeed(1).FillNormal(start, noise)
+                    : (Action)(() => RandomStream.FromSeed(1).FillUniform(start, noise))
+            )();
             family.Draw([.. Enumerable.Repeat(mean, Simd.Block)], shape, noise, values.AsSpan(start, Simd.Block));
         }
         Array.Sort(values);
-        double Cumulative(double x) => name switch
-        {
-            "Gaussian" => Normal.CDF(mean, shape, x),
-            "Binomial" => x < 1 ? 1 - mean : 1,
-            "Poisson" => Poisson.CDF(mean, x),
-            "NegativeBinomial" => NegativeBinomial.CDF(shape, shape / (shape + mean), x),
-            "Gamma" => Gamma.CDF(1 / shape, 1 / (shape * mean), x),
-            _ => Normal.CDF(0, 1, ((x / mean) - 1) / Math.Sqrt(shape * x)) + (Math.Exp(2 / (shape * mean)) * Normal.CDF(0, 1, -((x / mean) + 1) / Math.Sqrt(shape * x))),
-        };
+        double Cumulative(double x) =>
+            name switch
+            {
+                "Gaussian" => Normal.CDF(mean, shape, x),
+                "Binomial" => x < 1 ? 1 - mean : 1,
+                "Poisson" => Poisson.CDF(mean, x),
+                "NegativeBinomial" => NegativeBinomial.CDF(shape, shape / (shape + mean), x),
+                "Gamma" => Gamma.CDF(1 / shape, 1 / (shape * mean), x),
+                _ => Normal.CDF(0, 1, ((x / mean) - 1) / Math.Sqrt(shape * x))
+                    + (Math.Exp(2 / (shape * mean)) * Normal.CDF(0, 1, -((x / mean) + 1) / Math.Sqrt(shape * x))),
+            };
         Assert.All(new[] { 0.002, 0.1, 0.3, 0.5, 0.7, 0.9, 0.998 }.Select(p => values[(int)(p * values.Length)]), x =>
         {
             double p = Cumulative(x);
-            Assert.Equal(p, values.Count(value => value <= x) / (double)values.Length, 1e-4 + (4.5 * Math.Sqrt(p * (1 - p) / values.Length)));
+            Assert.Equal(
+                p,
+                values.Count(value => value <= x) / (double)values.Length,
+                1e-4 + (4.5 * Math.Sqrt(p * (1 - p) / values.Length))
+            );
         });
     }
 
@@ -49,7 +60,9 @@ public class DrawTests
     public void A_persons_count_does_not_depend_on_the_neighbours()
     {
         var random = new Random(2);
-        double[] means = [.. Enumerable.Range(0, 512).Select(_ => Math.Exp(random.Gauss(1, 1.2)) % 150)], noise = [.. means.Select(_ => random.NextDouble())], values = new double[512];
+        double[] means = [.. Enumerable.Range(0, 512).Select(_ => Math.Exp(random.Gauss(1, 1.2)) % 150)],
+            noise = [.. means.Select(_ => random.NextDouble())],
+            values = new double[512];
         new PoissonFamily(Link.Log).Draw(means, 1, noise, values);
         Assert.All(values, (value, i) => Assert.Equal(Enumerable.Range(0, 999).First(k => Poisson.CDF(means[i], k) >= noise[i]), value));
     }

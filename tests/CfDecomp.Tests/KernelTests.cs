@@ -16,7 +16,10 @@ public class KernelTests
     [InlineData(1040)]
     public void Arithmetic_matches_plain_loops(int length)
     {
-        double[] x = Numbers(length), y = Numbers(length), z = Numbers(length), result = [.. z];
+        double[] x = Numbers(length),
+            y = Numbers(length),
+            z = Numbers(length),
+            result = [.. z];
         void Matches(Func<int, double> plain) => Assert.All(result, (value, i) => Assert.Equal(plain(i), value, 1e-13));
         Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), Simd.Dot(x, y), 1e-11);
         Assert.Equal(x.Sum(), Simd.Sum(x), 1e-11);
@@ -36,7 +39,9 @@ public class KernelTests
     {
         for (int i = 0; i < 20_000; i++)
         {
-            double u = _random.NextDouble(), x = (u - 0.5) * _random.Pick(1e-3, 2, 40, 1390), positive = Math.Exp(x);
+            double u = _random.NextDouble(),
+                x = (u - 0.5) * _random.Pick(1e-3, 2, 40, 1390),
+                positive = Math.Exp(x);
             Assert.Equal(1, Elementary.Exp(Vector512.Create(x))[0] / positive, 1e-15);
             Assert.Equal(Math.Log(positive), Elementary.Log(Vector512.Create(positive))[7], 1e-15 * Math.Abs(x));
             var (sine, cosine) = Elementary.SinCosOfTurn(Vector512.Create(u));
@@ -51,14 +56,19 @@ public class KernelTests
     public void The_stream_is_SplitMix64()
     {
         // The first outputs of the reference generator from state 1234567.
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], new long[] { 1, 2, 3 }.Select(new RandomStream(1234567).Bits));
+        Assert.Equal(
+            [6457827717110365317, 3203168211198807973, 9817491932198370423],
+            new long[] { 1, 2, 3 }.Select(new RandomStream(1234567).Bits)
+        );
     }
 
     [Fact]
     public void Vector_draws_are_the_scalar_ones_wherever_a_block_starts()
     {
         var stream = RandomStream.FromSeed(5).Branch(2);
-        double[] block = new double[40], scattered = new double[8], whole = new double[64];
+        double[] block = new double[40],
+            scattered = new double[8],
+            whole = new double[64];
         stream.FillUniform(512, block);
         Assert.All(block, (value, i) => Assert.Equal(stream.Uniform(512 + i), value));
         stream.FillUniform([9, 9, 0, 1e9, 3, 4, 5, 6], scattered);
@@ -84,7 +94,11 @@ public class KernelTests
             RandomStream.FromSeed(1).FillNormal(0, z);
         }
         Assert.All(new[] { 1, 8, 16 }, lag => Assert.InRange(Correlation.Pearson(z[lag..], z[..^lag]) * Math.Sqrt(Count), -4, 4));
-        Assert.InRange(z.Order().Select((value, i) => Math.Abs(Normal.CDF(0, 1, value) - ((i + 0.5) / Count))).Max() * Math.Sqrt(Count), 0, 1.95);
+        Assert.InRange(
+            z.Order().Select((value, i) => Math.Abs(Normal.CDF(0, 1, value) - ((i + 0.5) / Count))).Max() * Math.Sqrt(Count),
+            0,
+            1.95
+        );
     }
 
     [Theory]
@@ -98,8 +112,12 @@ public class KernelTests
         var finder = new QuantileFinder(p);
         for (int round = 0; round < 200; round++)
         {
-            double shift = round % 7 == 0 ? _random.Gauss(0, 3) : 0, grain = round / 50 % 2 == 0 ? 1e9 : 1;
-            double[] values = [.. Numbers(round % 20 == 0 ? _random.Next(1, 5) : 700 + round).Select(x => Math.Round((x + shift) * grain) / grain)];
+            double shift = round % 7 == 0 ? _random.Gauss(0, 3) : 0,
+                grain = round / 50 % 2 == 0 ? 1e9 : 1;
+            double[] values =
+            [
+                .. Numbers(round % 20 == 0 ? _random.Next(1, 5) : 700 + round).Select(x => Math.Round((x + shift) * grain) / grain),
+            ];
             Assert.Equal(values.QuantileCustom(p, QuantileDefinition.R7), finder.Find(values), 1e-12);
         }
     }
@@ -107,11 +125,20 @@ public class KernelTests
     [Fact]
     public void Weighted_quantiles_are_type_7_under_equal_weights_and_symmetric_under_any()
     {
-        double[] sorted = [.. Numbers(31).Order()], weights = [.. Numbers(31).Select(Math.Exp)];
+        double[] sorted = [.. Numbers(31).Order()],
+            weights = [.. Numbers(31).Select(Math.Exp)];
         Assert.All(new[] { 0, 0.1, 0.5, 0.77, 1 }, p =>
         {
-            Assert.Equal(sorted.QuantileCustom(p, QuantileDefinition.R7), Quantiles.OfSorted(sorted, [.. sorted.Select(_ => 0.3)], p), 1e-12);
-            Assert.Equal(-Quantiles.OfSorted([.. sorted.Reverse().Select(x => -x)], [.. weights.Reverse()], 1 - p), Quantiles.OfSorted(sorted, weights, p), 1e-12);
+            Assert.Equal(
+                sorted.QuantileCustom(p, QuantileDefinition.R7),
+                Quantiles.OfSorted(sorted, [.. sorted.Select(_ => 0.3)], p),
+                1e-12
+            );
+            Assert.Equal(
+                -Quantiles.OfSorted([.. sorted.Reverse().Select(x => -x)], [.. weights.Reverse()], 1 - p),
+                Quantiles.OfSorted(sorted, weights, p),
+                1e-12
+            );
         });
         Assert.Equal(3, Quantiles.OfSorted([1, 2, 3], [1, 1, 100], 0.5));
     }
@@ -121,17 +148,25 @@ public class KernelTests
     [InlineData(1)]
     public void Bin_sums_match_a_plain_loop(double density)
     {
-        double[] bins = [.. Enumerable.Range(0, 2003).Select(_ => (double)_random.Next(7))], weights = Numbers(2008), amounts = [.. weights.Select(_ => _random.Flip(density) * _random.Gauss())];
+        double[] bins = [.. Enumerable.Range(0, 2003).Select(_ => (double)_random.Next(7))],
+            weights = Numbers(2008),
+            amounts = [.. weights.Select(_ => _random.Flip(density) * _random.Gauss())];
         ushort[] packed = new ushort[bins.Length];
         BinSums.Pack(bins, packed);
-        Assert.All(BinSums.Of(7, packed, amounts, weights), (sum, bin) => Assert.Equal(bins.Select((own, i) => own == bin ? weights[i] * amounts[i] : 0).Sum(), sum, 1e-11));
-        Assert.All(BinSums.Of(7, packed, amounts, []), (sum, bin) => Assert.Equal(bins.Select((own, i) => own == bin ? amounts[i] : 0).Sum(), sum, 1e-11));
+        Assert.All(BinSums.Of(7, packed, amounts, weights), (sum, bin) =>
+            Assert.Equal(bins.Select((own, i) => own == bin ? weights[i] * amounts[i] : 0).Sum(), sum, 1e-11)
+        );
+        Assert.All(BinSums.Of(7, packed, amounts, []), (sum, bin) =>
+            Assert.Equal(bins.Select((own, i) => own == bin ? amounts[i] : 0).Sum(), sum, 1e-11)
+        );
     }
 
     [Fact]
     public void Patterns_are_the_distinct_rows()
     {
-        double[] a = [.. Enumerable.Range(0, 9000).Select(_ => (double)_random.Next(60))], b = [.. a.Select(_ => _random.Next(50) / 10.0)], weights = Numbers(9000);
+        double[] a = [.. Enumerable.Range(0, 9000).Select(_ => (double)_random.Next(60))],
+            b = [.. a.Select(_ => _random.Next(50) / 10.0)],
+            weights = Numbers(9000);
         var patterns = Patterns.Collapse(Rows.All(9000), [a, b]);
         double[] sums = new double[patterns.Padded];
         patterns.SumWeights(weights, sums);
@@ -146,7 +181,8 @@ public class KernelTests
         var fit = data.Fit(new("y ~ a + b + c + d + e + f") { Weight = "w" });
         double[] w = data.Column("w").Values;
         var x = Matrix<double>.Build.Dense(Count, 7, (i, j) => Math.Sqrt(w[i]) * (j == 0 ? 1 : data.Columns[j].Values[i]));
-        var expected = x.QR().Solve(MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(Count, i => Math.Sqrt(w[i]) * data.Columns[0].Values[i]));
+        var expected = x.QR()
+            .Solve(MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(Count, i => Math.Sqrt(w[i]) * data.Columns[0].Values[i]));
         Assert.All(fit.Coefficients, (row, j) => Assert.Equal(expected[j], row.Estimate!.Value, 1e-12));
     }
 

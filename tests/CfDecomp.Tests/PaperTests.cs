@@ -10,15 +10,38 @@ public class PaperTests
     {
         const string Confounders = "factor(educ) + rural + factor(marit) + factor(alc)";
         var random = new Random(1);
-        var model = Simulate("male age educ rural marit alc smk died", 600, row => row == 0 ? [1, 60, 2, 0, 3, 4, 1, 0]
-            : [random.Next(2), random.Next(50, 90), random.Next(3), random.Next(2), random.Next(4), random.Next(5), random.Next(2), random.Next(2)])
-            .Fit(new($"died ~ male + age + smk + {Confounders} + male:age + male:smk + age:smk") { Group = "male", Mediators = [$"smk ~ male + age + {Confounders} + male:age"] });
+        var model = Simulate("male age educ rural marit alc smk died", 600, row =>
+                row == 0
+                    ? [1, 60, 2, 0, 3, 4, 1, 0]
+                    :
+                    [
+                        random.Next(2),
+                        random.Next(50, 90),
+                        random.Next(3),
+                        random.Next(2),
+                        random.Next(4),
+                        random.Next(5),
+                        random.Next(2),
+                        random.Next(2),
+                    ]
+            )
+            .Fit(
+                new($"died ~ male + age + smk + {Confounders} + male:age + male:smk + age:smk")
+                {
+                    Group = "male",
+                    Mediators = [$"smk ~ male + age + {Confounders} + male:age"],
+                }
+            );
         double[][] printed =
         [
             [-5.03, 6.44, 0.03, 0.00, -0.35, 0.01, -0.35, 1.13, 0.11, 0.61, 0.95, 1.01, 1.16, -0.04],
             [-12.56, 1.37, 0.12, 2.51, -0.17, -0.34, 0.08, -0.64, -0.35, -0.50, -0.59, -0.37, -0.46, -0.26, -0.01, -0.30, -0.03],
         ];
-        Assert.Equal(smoking, FirstRow(model, printed, new() { ["smk"] = new EqualizeRule(smokesAs, MatchMean: true) }, course => course.Value("smk", 0)), 2);
+        Assert.Equal(
+            smoking,
+            FirstRow(model, printed, new() { ["smk"] = new EqualizeRule(smokesAs, MatchMean: true) }, course => course.Value("smk", 0)),
+            2
+        );
         Assert.Equal(dying, FirstRow(model, printed, new() { ["smk"] = new SetRule(smoker) }, course => course.Expected(0)![0]), 3);
     }
 
@@ -28,8 +51,22 @@ public class PaperTests
     public void The_mosquito_net_of_the_post_on_g_computation(double net, double risk)
     {
         var random = new Random(1);
-        var model = Simulate("net status age malaria", 200, row => row == 0 ? [0, 0.6, 20, 0] : [random.Next(2), random.NextDouble(), random.Next(80), random.Next(2)]).Fit(new("malaria ~ net + status + age"));
-        Assert.Equal(risk, FirstRow(model, [[0.2, -0.9, -0.1, -0.03]], new() { ["net"] = new SetRule(net) }, course => course.Expected(0)![0]), 2);
+        var model = Simulate("net status age malaria", 200, row =>
+                row == 0 ? [0, 0.6, 20, 0] : [random.Next(2), random.NextDouble(), random.Next(80), random.Next(2)]
+            )
+            .Fit(new("malaria ~ net + status + age"));
+        Assert.Equal(
+            risk,
+            FirstRow(
+                model,
+                [
+                    [0.2, -0.9, -0.1, -0.03],
+                ],
+                new() { ["net"] = new SetRule(net) },
+                course => course.Expected(0)![0]
+            ),
+            2
+        );
     }
 
     [Fact]
@@ -42,7 +79,8 @@ public class PaperTests
     }
 
     [Fact]
-    public void The_reference_groups_spread_erases_that_gap() => Assert.Equal(0, UnequalSpread(CfResidualSpread.Reference).Run().Value("NaturalGap"), 0.01);
+    public void The_reference_groups_spread_erases_that_gap() =>
+        Assert.Equal(0, UnequalSpread(CfResidualSpread.Reference).Run().Value("NaturalGap"), 0.01);
 
     [Fact]
     public void Matched_means_depart_from_matched_distributions_as_in_Appendix_2()
@@ -58,10 +96,28 @@ public class PaperTests
     {
         const string Confounders = "educ + rural + marital + alcohol";
         var bands = new BandSpec(50, 90, 5);
-        var result = SimulatedCohort.Draw(200_000, 1)
-            .Fit(new($"died ~ sex * smoker + sex * age + age:smoker + {Confounders}") { Group = "sex", Id = "id", Mediators = [$"smoker ~ sex * age + {Confounders}"] })
-            .Run(Once with { Summaries = [new("LifeExpectancy") { Age = "age", Bands = bands }, new("AdjustedRiskRatio") { Age = "age", Bands = bands }] });
-        double Of(string summary, string quantity, string group) => result.Estimates.Single(row => (row.Summary, row.Quantity, row.Group) == (summary, quantity, group)).Estimate!.Value;
+        var result = SimulatedCohort
+            .Draw(200_000, 1)
+            .Fit(
+                new($"died ~ sex * smoker + sex * age + age:smoker + {Confounders}")
+                {
+                    Group = "sex",
+                    Id = "id",
+                    Mediators = [$"smoker ~ sex * age + {Confounders}"],
+                }
+            )
+            .Run(
+                Once with
+                {
+                    Summaries =
+                    [
+                        new("LifeExpectancy") { Age = "age", Bands = bands },
+                        new("AdjustedRiskRatio") { Age = "age", Bands = bands },
+                    ],
+                }
+            );
+        double Of(string summary, string quantity, string group) =>
+            result.Estimates.Single(row => (row.Summary, row.Quantity, row.Group) == (summary, quantity, group)).Estimate!.Value;
 
         // The preprint's intervals reach about 0.9 years and 0.25 to each side.
         Assert.Equal(37.0, Of("LifeExpectancy", "NaturalCourse", "female"), 0.45);
@@ -74,8 +130,17 @@ public class PaperTests
     private static CfModel UnequalSpread(CfResidualSpread spread = CfResidualSpread.Group)
     {
         var random = new Random(1);
-        return Simulate("g m y", 200_000, row => random.Gauss(0, row % 2 == 0 ? 1 : 2.5) is var m ? [row % 2, m, random.Flip(Logistic(-2 + m))] : [])
-            .Fit(new("y ~ g + m") { Group = "g", Mediators = ["m ~ g"], ResidualSpread = spread });
+        return Simulate("g m y", 200_000, row =>
+                random.Gauss(0, row % 2 == 0 ? 1 : 2.5) is var m ? [row % 2, m, random.Flip(Logistic(-2 + m))] : []
+            )
+            .Fit(
+                new("y ~ g + m")
+                {
+                    Group = "g",
+                    Mediators = ["m ~ g"],
+                    ResidualSpread = spread,
+                }
+            );
     }
 
     // One node's value for the first person, under given coefficients in place of the fitted ones.
@@ -85,7 +150,15 @@ public class PaperTests
         plan.Add(new("", [output(new(model, plan.Graph, (int)model.Frame.Groups.Codes[0], rules, isIntegrated: false))], [], null));
         plan.Seal(default);
         var feed = plan.Open(default);
-        feed.Prepare(new([.. coefficients.Select(beta => new[] { new Fit([], [beta], 1, true) })], new Residuals?[coefficients.Length], null, model.FullWeights), new(model.Frame.Sampling));
+        feed.Prepare(
+            new(
+                [.. coefficients.Select(beta => new[] { new Fit([], [beta], 1, true) })],
+                new Residuals?[coefficients.Length],
+                null,
+                model.FullWeights
+            ),
+            new(model.Frame.Sampling)
+        );
         return feed.Samples[0].Outcome[0][0];
     }
 }

@@ -4,19 +4,32 @@ namespace CfDecomp.Tests;
 
 public class StorageTests
 {
-    private static readonly AnalysisSpec Short = new() { Bootstrap = 12, Seed = 3, Summaries = [new("Mean"), new("Variance")], MonteCarlo = 4 };
+    private static readonly AnalysisSpec Short = new()
+    {
+        Bootstrap = 12,
+        Seed = 3,
+        Summaries = [new("Mean"), new("Variance")],
+        MonteCarlo = 4,
+    };
 
-    private readonly CfModel _model = Read("gss.csv").Fit(new("kids ~ lowincome16 + education") { Group = "lowincome16", Mediators = ["education ~ lowincome16"] });
+    private readonly CfModel _model = Read("gss.csv")
+        .Fit(new("kids ~ lowincome16 + education") { Group = "lowincome16", Mediators = ["education ~ lowincome16"] });
 
     [Fact]
     public void A_checkpoint_cut_anywhere_resumes_to_the_same_result()
     {
         using var whole = new TemporaryFile();
-        byte[] expected = Json(Resume(whole, Short)), saved = File.ReadAllBytes(whole.Path);
+        byte[] expected = Json(Resume(whole, Short)),
+            saved = File.ReadAllBytes(whole.Path);
         var random = new Random(1);
         int header = Array.IndexOf(saved, (byte)'\n');
         Assert.Equal(Json(_model.Run(Short)), expected);
-        foreach (int length in Enumerable.Range(0, 20).Select(_ => random.Next(header, saved.Length)).Concat([0, 5, 200, header, header + 1, saved.Length]))
+        foreach (
+            int length in Enumerable
+                .Range(0, 20)
+                .Select(_ => random.Next(header, saved.Length))
+                .Concat([0, 5, 200, header, header + 1, saved.Length])
+        )
         {
             using var cut = new TemporaryFile(saved[..length]);
             Assert.Equal(expected, Json(Resume(cut, Short)));
@@ -42,11 +55,20 @@ public class StorageTests
         byte[] saved = File.ReadAllBytes(file.Path);
         (string Difference, AnalysisSpec Spec, CfModel Model)[] others =
         [
-            ("-Seed", Short with { Seed = 4 }, _model), ("-Bootstrap", Short with { Bootstrap = 13 }, _model), ("-MonteCarlo", Short with { MonteCarlo = 5 }, _model),
-            ("scenarios", Short with { Scenarios = [new() { Pooled = true }] }, _model), ("models", Short, _model.Data.Fit(_model.Spec with { SampleResidual = true })),
+            ("-Seed", Short with { Seed = 4 }, _model),
+            ("-Bootstrap", Short with { Bootstrap = 13 }, _model),
+            ("-MonteCarlo", Short with { MonteCarlo = 5 }, _model),
+            ("scenarios", Short with { Scenarios = [new() { Pooled = true }] }, _model),
+            ("models", Short, _model.Data.Fit(_model.Spec with { SampleResidual = true })),
             ("data", Short, _model.Data.Take([.. Rows.All(304).Reverse()]).Fit(_model.Spec)),
         ];
-        Assert.All(others, other => Assert.Contains(other.Difference, Refuses("CheckpointMismatch", () => Resume(file, other.Spec, other.Model)), StringComparison.Ordinal));
+        Assert.All(others, other =>
+            Assert.Contains(
+                other.Difference,
+                Refuses("CheckpointMismatch", () => Resume(file, other.Spec, other.Model)),
+                StringComparison.Ordinal
+            )
+        );
         Assert.Equal(saved, File.ReadAllBytes(file.Path));
         Assert.All(new[] { "a,b\n1,2\n"u8.ToArray(), "notes"u8.ToArray(), Json(_model.Run()) }, content =>
         {
@@ -66,7 +88,11 @@ public class StorageTests
         Assert.Equal(Json(_model.Run(Short)), Json(Shards.Merge(all, Feedback.None)));
         Assert.StartsWith("Shard 2, 3 of 5 is missing", Merged("MissingShard", all[..3]), StringComparison.Ordinal);
         Assert.StartsWith("Shard 4 of 5", Merged("RepeatedShard", [.. all, all[0]]), StringComparison.Ordinal);
-        Assert.Contains("Shard 2 of 5 differs from shard 1 of 5 in its -Seed", Merged("MismatchedShard", [.. all[..4], Shard(2, seed: 4)]), StringComparison.Ordinal);
+        Assert.Contains(
+            "Shard 2 of 5 differs from shard 1 of 5 in its -Seed",
+            Merged("MismatchedShard", [.. all[..4], Shard(2, seed: 4)]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -88,27 +114,38 @@ public class StorageTests
 
     [Fact]
     public void The_version_1_result_opens_whole() =>
-        Assert.True(System.Text.Json.Nodes.JsonNode.DeepEquals(
-            System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Fixture("result-v1.json")))!["result"],
-            System.Text.Json.Nodes.JsonNode.Parse(Json(ResultFile.Read(Fixture("result-v1.json"))))!["result"]));
+        Assert.True(
+            System.Text.Json.Nodes.JsonNode.DeepEquals(
+                System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Fixture("result-v1.json")))!["result"],
+                System.Text.Json.Nodes.JsonNode.Parse(Json(ResultFile.Read(Fixture("result-v1.json"))))!["result"]
+            )
+        );
 
     [Fact]
     public void The_version_1_checkpoint_resumes()
     {
         using var file = new TemporaryFile(File.ReadAllBytes(Fixture("checkpoint-v1.jsonl")));
-        Assert.All(_model.Run(Short).Estimates.Zip(Resume(file, Short).Estimates), pair => Assert.Equal(pair.First.StandardError!.Value, pair.Second.StandardError!.Value, 1e-7));
+        Assert.All(_model.Run(Short).Estimates.Zip(Resume(file, Short).Estimates), pair =>
+            Assert.Equal(pair.First.StandardError!.Value, pair.Second.StandardError!.Value, 1e-7)
+        );
     }
 
     [Fact]
     public void A_failed_write_leaves_the_previous_file_and_no_other()
     {
-        string folder = Directory.CreateTempSubdirectory("cfdecomp-").FullName, path = Path.Combine(folder, "result.json");
+        string folder = Directory.CreateTempSubdirectory("cfdecomp-").FullName,
+            path = Path.Combine(folder, "result.json");
         File.WriteAllText(path, "previous");
-        Assert.Equal("WriteFailed", Assert.Throws<CfException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("No space left on device.");
-        })).Id);
+        Assert.Equal(
+            "WriteFailed",
+            Assert
+                .Throws<CfException>(() => AtomicFile.Write(path, stream =>
+                    {
+                        stream.Write("half"u8);
+                        throw new IOException("No space left on device.");
+                    }))
+                .Id
+        );
         Assert.Equal("previous", File.ReadAllText(Assert.Single(Directory.GetFiles(folder))));
         Directory.Delete(folder, recursive: true);
     }

@@ -20,5 +20,8 @@ public sealed class CompareCfPopulationCommand : CfCmdlet
     [ArgumentCompleter(typeof(BuiltInCompleter))]
     public object[] Contrast { get; set; } = ["Difference"];
 
-    private protected override void Process() => WriteRows(PopulationComparison.Compare(Natural, Counterfactual, Arguments.Summaries(Summary), Arguments.Contrasts(Contrast), Feedback));
+    private protected override void Process() =>
+        WriteRows(
+            PopulationComparison.Compare(Natural, Counterfactual, Arguments.Summaries(Summary), Arguments.Contrasts(Contrast), Feedback)
+        );
 }

@@ -13,5 +13,6 @@ public sealed class MeasureCfPopulationCommand : CfCmdlet
     [ArgumentCompleter(typeof(BuiltInCompleter))]
     public object[] Summary { get; set; } = ["Mean"];
 
-    private protected override void Process() => WriteRows(PopulationComparison.Measure(Population, Arguments.Summaries(Summary), Feedback));
+    private protected override void Process() =>
+        WriteRows(PopulationComparison.Measure(Population, Arguments.Summaries(Summary), Feedback));
 }

@@ -83,28 +83,32 @@ public sealed class NewCfModelCommand : DataCmdlet
     [Parameter]
     public SwitchParameter SampleResidual { get; set; }
 
-    private protected override void Process() => WriteObject(new CfModel(
-        Data,
-        new(Outcome)
-        {
-            Group = Group,
-            Reference = Reference,
-            Mediators = Mediator,
-            Covariates = Covariate,
-            Families = Arguments.Texts(Family, "-Family").ToDictionary(),
-            Links = Arguments.Texts(Link, "-Link").ToDictionary(),
-            PerGroup = PerGroup,
-            Id = Id,
-            Weight = Weight,
-            Cluster = Cluster,
-            Stratum = Stratum,
-            Within = Within,
-            Bins = Bin,
-            Time = Time,
-            Advance = Advance,
-            Survival = Survival,
-            ResidualSpread = ResidualSpread,
-            SampleResidual = SampleResidual,
-        },
-        Feedback));
+    private protected override void Process() =>
+        WriteObject(
+            new CfModel(
+                Data,
+                new(Outcome)
+                {
+                    Group = Group,
+                    Reference = Reference,
+                    Mediators = Mediator,
+                    Covariates = Covariate,
+                    Families = Arguments.Texts(Family, "-Family").ToDictionary(),
+                    Links = Arguments.Texts(Link, "-Link").ToDictionary(),
+                    PerGroup = PerGroup,
+                    Id = Id,
+                    Weight = Weight,
+                    Cluster = Cluster,
+                    Stratum = Stratum,
+                    Within = Within,
+                    Bins = Bin,
+                    Time = Time,
+                    Advance = Advance,
+                    Survival = Survival,
+                    ResidualSpread = ResidualSpread,
+                    SampleResidual = SampleResidual,
+                },
+                Feedback
+            )
+        );
 }

@@ -46,17 +46,20 @@ public sealed class NewCfScenarioCommand : CfCmdlet
     [ValidateNotNullOrEmpty]
     public string[] Group { get; set; } = [];
 
-    private protected override void Process() => WriteObject(new CfScenario(Name)
-    {
-        Equalize = Equalize,
-        To = To,
-        Pooled = Pooled,
-        MatchMean = MatchMean,
-        Fraction = Fraction,
-        Groups = Group,
-        Set = Arguments.Texts(Set, "-Set"),
-        Prevalence = Arguments.Numbers(Prevalence, "-Prevalence", 0, 1),
-        Shift = Arguments.Numbers(Shift, "-Shift"),
-        Scale = Arguments.Numbers(Scale, "-Scale"),
-    });
+    private protected override void Process() =>
+        WriteObject(
+            new CfScenario(Name)
+            {
+                Equalize = Equalize,
+                To = To,
+                Pooled = Pooled,
+                MatchMean = MatchMean,
+                Fraction = Fraction,
+                Groups = Group,
+                Set = Arguments.Texts(Set, "-Set"),
+                Prevalence = Arguments.Numbers(Prevalence, "-Prevalence", 0, 1),
+                Shift = Arguments.Numbers(Shift, "-Shift"),
+                Scale = Arguments.Numbers(Scale, "-Scale"),
+            }
+        );
 }

@@ -95,20 +95,25 @@ public sealed class NewCfSummaryCommand : CfCmdlet
     public string? Where { get; set; }
 
     // A summary that is only named Median must not be a mean.
-    private string Kind => ParameterSetName != nameof(Statistic) ? ParameterSetName
-        : CfSummary.PlainKind(Statistic ?? (Name is not null && Names.Find(CfSummary.Plain, Name) >= 0 ? Name : "Mean"));
+    private string Kind =>
+        ParameterSetName != nameof(Statistic)
+            ? ParameterSetName
+            : CfSummary.PlainKind(Statistic ?? (Name is not null && Names.Find(CfSummary.Plain, Name) >= 0 ? Name : "Mean"));
 
-    private protected override void Process() => WriteObject(new CfSummary(Kind, Name)
-    {
-        Where = Where,
-        Probabilities = [.. Quantile.Distinct()],
-        Age = Age,
-        Exposure = Exposure,
-        Bands = new BandSpec(From, To, By, Break?.ToArray()).Checked(),
-        Standard = Standard?.ToArray(),
-        Sex = Sex,
-        Script = ScriptBlock is null ? null : UserScript.Summary(ScriptBlock, UserScript.Capture(ScriptBlock, SessionState)),
-        ScriptText = ScriptBlock?.ToString(),
-        WholePopulation = WholePopulation,
-    });
+    private protected override void Process() =>
+        WriteObject(
+            new CfSummary(Kind, Name)
+            {
+                Where = Where,
+                Probabilities = [.. Quantile.Distinct()],
+                Age = Age,
+                Exposure = Exposure,
+                Bands = new BandSpec(From, To, By, Break?.ToArray()).Checked(),
+                Standard = Standard?.ToArray(),
+                Sex = Sex,
+                Script = ScriptBlock is null ? null : UserScript.Summary(ScriptBlock, UserScript.Capture(ScriptBlock, SessionState)),
+                ScriptText = ScriptBlock?.ToString(),
+                WholePopulation = WholePopulation,
+            }
+        );
 }

@@ -3,9 +3,7 @@ namespace CfDecomp.Commands;
 /// <summary>The options that decomposition and g-computation share.</summary>
 public abstract class AnalysisCmdlet : CfCmdlet
 {
-    private protected AnalysisCmdlet()
-    {
-    }
+    private protected AnalysisCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Alias("InputObject")]

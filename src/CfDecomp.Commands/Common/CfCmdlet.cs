@@ -38,9 +38,7 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
 
     private protected abstract void Process();
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     private protected void WriteRows<T>(IEnumerable<T> rows) => WriteObject(rows.ToArray(), enumerateCollection: true);
 
@@ -50,7 +48,8 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
         try
         {
             string resolved = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name != "FileSystem" ? throw new CfException("NotAFile", $"'{path}' is in the {provider.Name} provider. Give the path of a file.")
+            return provider.Name != "FileSystem"
+                    ? throw new CfException("NotAFile", $"'{path}' is in the {provider.Name} provider. Give the path of a file.")
                 : Directory.Exists(resolved) ? throw new CfException("NotAFile", $"'{resolved}' is a folder. Give the path of a file.")
                 : resolved;
         }
@@ -77,7 +76,13 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
         }
         catch (OutOfMemoryException error)
         {
-            Fail(new("OutOfMemory", "There is not enough memory. Lower -ThrottleLimit, read fewer columns with -Column, or round continuous covariates.", error));
+            Fail(
+                new(
+                    "OutOfMemory",
+                    "There is not enough memory. Lower -ThrottleLimit, read fewer columns with -Column, or round continuous covariates.",
+                    error
+                )
+            );
         }
         finally
         {
@@ -89,8 +94,11 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
     // there the error acts like a throw statement, unless the call has its own -ErrorAction.
     private void Fail(CfException error)
     {
-        bool isUnattended = !string.IsNullOrEmpty(MyInvocation.ScriptName)
-            && Environment.GetCommandLineArgs().Any(word => word.StartsWith('-') && word.TrimStart('-').StartsWith("noni", StringComparison.OrdinalIgnoreCase));
+        bool isUnattended =
+            !string.IsNullOrEmpty(MyInvocation.ScriptName)
+            && Environment
+                .GetCommandLineArgs()
+                .Any(word => word.StartsWith('-') && word.TrimStart('-').StartsWith("noni", StringComparison.OrdinalIgnoreCase));
         if (isUnattended && !MyInvocation.BoundParameters.ContainsKey("ErrorAction"))
         {
             var record = new ErrorRecord(error, $"{error.Id},{GetType().FullName}", Category(error.Id), null);
@@ -99,17 +107,20 @@ public abstract class CfCmdlet : PSCmdlet, IDisposable
         ThrowTerminatingError(new(error, error.Id, Category(error.Id), null));
     }
 
-    private static ErrorCategory Category(string id) => id switch
-    {
-        "OutOfMemory" => ErrorCategory.ResourceUnavailable,
-        "FileNotFound" => ErrorCategory.ObjectNotFound,
-        "FileExists" or "ColumnExists" => ErrorCategory.ResourceExists,
-        "ReadFailed" or "DamagedFile" => ErrorCategory.ReadError,
-        "WriteFailed" => ErrorCategory.WriteError,
-        "FormulaSyntax" => ErrorCategory.SyntaxError,
-        "FitFailed" or "TooManyFailures" or "UndefinedSummary" => ErrorCategory.InvalidResult,
-        _ when id.StartsWith("TooMany", StringComparison.Ordinal) || id.EndsWith("TooLarge", StringComparison.Ordinal) => ErrorCategory.LimitsExceeded,
-        _ when id.StartsWith("Unknown", StringComparison.Ordinal) || id.EndsWith("Parameter", StringComparison.Ordinal) => ErrorCategory.InvalidArgument,
-        _ => ErrorCategory.InvalidData,
-    };
+    private static ErrorCategory Category(string id) =>
+        id switch
+        {
+            "OutOfMemory" => ErrorCategory.ResourceUnavailable,
+            "FileNotFound" => ErrorCategory.ObjectNotFound,
+            "FileExists" or "ColumnExists" => ErrorCategory.ResourceExists,
+            "ReadFailed" or "DamagedFile" => ErrorCategory.ReadError,
+            "WriteFailed" => ErrorCategory.WriteError,
+            "FormulaSyntax" => ErrorCategory.SyntaxError,
+            "FitFailed" or "TooManyFailures" or "UndefinedSummary" => ErrorCategory.InvalidResult,
+            _ when id.StartsWith("TooMany", StringComparison.Ordinal) || id.EndsWith("TooLarge", StringComparison.Ordinal) =>
+                ErrorCategory.LimitsExceeded,
+            _ when id.StartsWith("Unknown", StringComparison.Ordinal) || id.EndsWith("Parameter", StringComparison.Ordinal) =>
+                ErrorCategory.InvalidArgument,
+            _ => ErrorCategory.InvalidData,
+        };
 }

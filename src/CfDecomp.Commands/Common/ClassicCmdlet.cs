@@ -3,9 +3,7 @@ namespace CfDecomp.Commands;
 /// <summary>The options that Kitagawa's and Oaxaca and Blinder's decompositions share.</summary>
 public abstract class ClassicCmdlet : DataCmdlet
 {
-    private protected ClassicCmdlet()
-    {
-    }
+    private protected ClassicCmdlet() { }
 
     [Parameter(Mandatory = true)]
     [ArgumentCompleter(typeof(ColumnCompleter))]
@@ -53,16 +51,17 @@ public abstract class ClassicCmdlet : DataCmdlet
     [ValidateRange(1, 1024)]
     public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
 
-    private protected ClassicSpec Spec => new(Group, Reference)
-    {
-        Weight = Weight,
-        Id = Id,
-        Cluster = Cluster,
-        Stratum = Stratum,
-        Bootstrap = Bootstrap,
-        Seed = Seed,
-        Confidence = Arguments.Confidence(Confidence),
-        Interval = Interval,
-        Threads = ThrottleLimit,
-    };
+    private protected ClassicSpec Spec =>
+        new(Group, Reference)
+        {
+            Weight = Weight,
+            Id = Id,
+            Cluster = Cluster,
+            Stratum = Stratum,
+            Bootstrap = Bootstrap,
+            Seed = Seed,
+            Confidence = Arguments.Confidence(Confidence),
+            Interval = Interval,
+            Threads = ThrottleLimit,
+        };
 }

@@ -3,9 +3,7 @@ namespace CfDecomp.Commands;
 /// <summary>A cmdlet that takes a table.</summary>
 public abstract class DataCmdlet : CfCmdlet
 {
-    private protected DataCmdlet()
-    {
-    }
+    private protected DataCmdlet() { }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [Alias("InputObject")]

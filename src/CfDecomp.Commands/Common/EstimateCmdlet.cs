@@ -3,9 +3,7 @@ namespace CfDecomp.Commands;
 /// <summary>A cmdlet that picks estimates from a result.</summary>
 public abstract class EstimateCmdlet : CfCmdlet
 {
-    private protected EstimateCmdlet()
-    {
-    }
+    private protected EstimateCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Alias("InputObject")]
@@ -13,8 +11,17 @@ public abstract class EstimateCmdlet : CfCmdlet
 
     [Parameter]
     [ValidateSet(
-        Quantities.Observed, Quantities.NaturalCourse, Quantities.Counterfactual, Quantities.NaturalGap, Quantities.CounterfactualGap,
-        Quantities.Reduction, Quantities.Contribution, Quantities.MediatorContribution, Quantities.Baseline, Quantities.Effect)]
+        Quantities.Observed,
+        Quantities.NaturalCourse,
+        Quantities.Counterfactual,
+        Quantities.NaturalGap,
+        Quantities.CounterfactualGap,
+        Quantities.Reduction,
+        Quantities.Contribution,
+        Quantities.MediatorContribution,
+        Quantities.Baseline,
+        Quantities.Effect
+    )]
     public string[] Quantity { get; set; } = [];
 
     [Parameter]

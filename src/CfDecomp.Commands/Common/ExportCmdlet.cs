@@ -9,14 +9,31 @@ public abstract class ExportCmdlet : CfCmdlet
         ["JSON"] = [".json"],
         ["HTML"] = [".html", ".htm"],
         ["SVG"] = [".svg"],
-        ["other"] = [".xlsx", ".xls", ".dta", ".sav", ".rds", ".parquet", ".xml", ".pdf", ".docx", ".md", ".png", ".jpg", ".jpeg", ".eps", ".tif", ".tiff", ".ps1"],
+        ["other"] =
+        [
+            ".xlsx",
+            ".xls",
+            ".dta",
+            ".sav",
+            ".rds",
+            ".parquet",
+            ".xml",
+            ".pdf",
+            ".docx",
+            ".md",
+            ".png",
+            ".jpg",
+            ".jpeg",
+            ".eps",
+            ".tif",
+            ".tiff",
+            ".ps1",
+        ],
     };
 
     private Action<Stream>? _write;
 
-    private protected ExportCmdlet()
-    {
-    }
+    private protected ExportCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("LiteralPath")]
@@ -37,14 +54,28 @@ public abstract class ExportCmdlet : CfCmdlet
     /// <summary>Refuses a name that promises another format than the one that is written; it may be the user's data.</summary>
     private protected void RequireFormat(string format)
     {
-        if (Extensions.Where(known => known.Key != format).SelectMany(known => known.Value).Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase))
+        if (
+            Extensions
+                .Where(known => known.Key != format)
+                .SelectMany(known => known.Value)
+                .Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase)
+        )
         {
-            throw new CfException("UnsupportedFormat", $"{MyInvocation.MyCommand.Name} writes {format}, which a file named {Text.Quote(System.IO.Path.GetFileName(Path))} would misstate. Change the extension.");
+            throw new CfException(
+                "UnsupportedFormat",
+                $"{MyInvocation.MyCommand.Name} writes {format}, which a file named {Text.Quote(System.IO.Path.GetFileName(Path))} would "
+                    + "misstate. Change the extension."
+            );
         }
     }
 
-    private protected sealed override void Process() => _write = _write is null ? Prepare()
-        : throw new CfException("SeveralInputs", $"More than one object was piped in, and each would overwrite the last in '{Path}'. Export them one at a time, with ForEach-Object.");
+    private protected sealed override void Process() =>
+        _write = _write is null
+            ? Prepare()
+            : throw new CfException(
+                "SeveralInputs",
+                $"More than one object was piped in, and each would overwrite the last in '{Path}'. Export them one at a time, with ForEach-Object."
+            );
 
     private protected sealed override void End()
     {

@@ -3,11 +3,15 @@ namespace CfDecomp.Commands;
 /// <summary>A cmdlet that reads files, given by path, by wildcard or from Get-ChildItem.</summary>
 public abstract class ImportCmdlet : CfCmdlet
 {
-    private protected ImportCmdlet()
-    {
-    }
+    private protected ImportCmdlet() { }
 
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path), ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ParameterSetName = nameof(Path),
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true
+    )]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 
@@ -28,19 +32,25 @@ public abstract class ImportCmdlet : CfCmdlet
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw new CfException("ReadFailed", $"'{file}' cannot be read: {error.Message} Check its permissions, and close it in other programs.", error);
+                throw new CfException(
+                    "ReadFailed",
+                    $"'{file}' cannot be read: {error.Message} Check its permissions, and close it in other programs.",
+                    error
+                );
             }
         }
     }
 
-    private static CfException NotFound(string path) => new("FileNotFound", $"There is no file '{path}'. Check the name and the current location.");
+    private static CfException NotFound(string path) =>
+        new("FileNotFound", $"There is no file '{path}'. Check the name and the current location.");
 
     // A name such as 'wave[1].csv' is also a pattern; the file of exactly that name comes first.
     private IEnumerable<string> Matches(string pattern)
     {
         string literal = FilePath(pattern);
         return File.Exists(literal) || !WildcardPattern.ContainsWildcardCharacters(pattern) ? [literal]
-            : Expand(pattern).Where(File.Exists).Order(StringComparer.Ordinal).ToList() is [_, ..] files ? files : throw NotFound(literal);
+            : Expand(pattern).Where(File.Exists).Order(StringComparer.Ordinal).ToList() is [_, ..] files ? files
+            : throw NotFound(literal);
     }
 
     private System.Collections.ObjectModel.Collection<string> Expand(string pattern)

@@ -25,11 +25,13 @@ internal sealed class ProgressBar(PSCmdlet cmdlet)
             return;
         }
         (_shown, _isOpen) = (_clock.Elapsed, true);
-        cmdlet.WriteProgress(new(ActivityId, cmdlet.MyInvocation.MyCommand.Name, $"{Text.Count(done)} of {Text.Count(total)} {what}")
-        {
-            PercentComplete = (int)(100L * done / total),
-            SecondsRemaining = done > _start.Done ? (int)Math.Ceiling(_shown.TotalSeconds * (total - done) / (done - _start.Done)) : -1,
-        });
+        cmdlet.WriteProgress(
+            new(ActivityId, cmdlet.MyInvocation.MyCommand.Name, $"{Text.Count(done)} of {Text.Count(total)} {what}")
+            {
+                PercentComplete = (int)(100L * done / total),
+                SecondsRemaining = done > _start.Done ? (int)Math.Ceiling(_shown.TotalSeconds * (total - done) / (done - _start.Done)) : -1,
+            }
+        );
     }
 
     public void Close()

@@ -7,7 +7,23 @@ namespace CfDecomp.Commands;
 /// <param name="captured">Variables as they were when the summary was made.</param>
 internal sealed class UserScript(ScriptBlock script, string role, PSVariable[]? captured = null)
 {
-    private static readonly string[] Automatic = ["_", "PSItem", "args", "input", "this", "null", "true", "false", "Matches", "PSCmdlet", "PSBoundParameters", "MyInvocation", "foreach", "switch"];
+    private static readonly string[] Automatic =
+    [
+        "_",
+        "PSItem",
+        "args",
+        "input",
+        "this",
+        "null",
+        "true",
+        "false",
+        "Matches",
+        "PSCmdlet",
+        "PSBoundParameters",
+        "MyInvocation",
+        "foreach",
+        "switch",
+    ];
 
     private readonly Runspace _home = Runspace.DefaultRunspace;
 
@@ -18,34 +34,61 @@ internal sealed class UserScript(ScriptBlock script, string role, PSVariable[]? 
     public static PSVariable[] Capture(ScriptBlock script, SessionState session)
     {
         var own = script.Ast.FindAll(node => node is ParameterAst, true).Select(node => ((ParameterAst)node).Name.VariablePath.UserPath);
-        return script.Module?.Name.StartsWith("__DynamicModule", StringComparison.Ordinal) == true ? []
-            : [.. script.Ast.FindAll(node => node is VariableExpressionAst { VariablePath.IsUnscopedVariable: true }, true)
-                .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath).Except(Automatic.Concat(own), StringComparer.OrdinalIgnoreCase)
-                .Select(session.PSVariable.Get).Where(variable => variable?.Options == ScopedItemOptions.None).Select(variable => new PSVariable(variable.Name, variable.Value))];
+        return script.Module?.Name.StartsWith("__DynamicModule", StringComparison.Ordinal) == true
+            ? []
+            :
+            [
+                .. script
+                    .Ast.FindAll(node => node is VariableExpressionAst { VariablePath.IsUnscopedVariable: true }, true)
+                    .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath)
+                    .Except(Automatic.Concat(own), StringComparer.OrdinalIgnoreCase)
+                    .Select(session.PSVariable.Get)
+                    .Where(variable => variable?.Options == ScopedItemOptions.None)
+                    .Select(variable => new PSVariable(variable.Name, variable.Value)),
+            ];
     }
 
     /// <summary>Refuses $_.kids for $_['kids'], which PowerShell would read as null without a word.</summary>
     public static RowSummary Summary(ScriptBlock script, PSVariable[] captured)
     {
         string?[] rows = ["_", (script.Ast as ScriptBlockAst)?.ParamBlock?.Parameters.FirstOrDefault()?.Name.VariablePath.UserPath];
-        foreach (var access in script.Ast.FindAll(node => node is MemberExpressionAst and not InvokeMemberExpressionAst, false).Cast<MemberExpressionAst>())
+        foreach (
+            var access in script
+                .Ast.FindAll(node => node is MemberExpressionAst and not InvokeMemberExpressionAst, false)
+                .Cast<MemberExpressionAst>()
+        )
         {
-            if (access is { Expression: VariableExpressionAst owner, Member: StringConstantExpressionAst { Value: var member } }
+            if (
+                access is { Expression: VariableExpressionAst owner, Member: StringConstantExpressionAst { Value: var member } }
                 && rows.Contains(owner.VariablePath.UserPath, StringComparer.OrdinalIgnoreCase)
-                && !typeof(CfData).GetProperties().Any(property => property.Name.Equals(member, StringComparison.OrdinalIgnoreCase)))
+                && !typeof(CfData).GetProperties().Any(property => property.Name.Equals(member, StringComparison.OrdinalIgnoreCase))
+            )
             {
-                throw new CfException("ScriptBlockShape", $"A table has no property {Text.Quote(member)}. Write {owner}['{member}'] for a column, or {owner}.RowCount.");
+                throw new CfException(
+                    "ScriptBlockShape",
+                    $"A table has no property {Text.Quote(member)}. Write {owner}['{member}'] for a column, or {owner}.RowCount."
+                );
             }
         }
         return new UserScript(script, "summary", captured).Summarize;
     }
 
-    private IReadOnlyList<KeyValuePair<string, double>> Summarize(CfData rows) => Call(rows) switch
-    {
-        IDictionary { Count: > 0 } table => [.. Entries(table).Select(entry => KeyValuePair.Create(entry.Key, Number(entry.Value, $"a number for {Text.Quote(entry.Key)}")))],
-        PSObject custom when custom.Properties.Any() => [.. custom.Properties.Select(property => KeyValuePair.Create(property.Name, Number(property.Value, $"a number for {Text.Quote(property.Name)}")))],
-        var single => [new("", Number(single, "one number or one dictionary of numbers"))],
-    };
+    private IReadOnlyList<KeyValuePair<string, double>> Summarize(CfData rows) =>
+        Call(rows) switch
+        {
+            IDictionary { Count: > 0 } table =>
+            [
+                .. Entries(table)
+                    .Select(entry => KeyValuePair.Create(entry.Key, Number(entry.Value, $"a number for {Text.Quote(entry.Key)}"))),
+            ],
+            PSObject custom when custom.Properties.Any() =>
+            [
+                .. custom.Properties.Select(property =>
+                    KeyValuePair.Create(property.Name, Number(property.Value, $"a number for {Text.Quote(property.Name)}"))
+                ),
+            ],
+            var single => [new("", Number(single, "one number or one dictionary of numbers"))],
+        };
 
     public double Compare(double value, double reference)
     {
@@ -70,28 +113,45 @@ internal sealed class UserScript(ScriptBlock script, string role, PSVariable[]? 
     {
         // In ForEach-Object -Parallel the block must not reach back into the runspace that made it.
         var runnable = Runspace.DefaultRunspace == _home || script.Ast is not ScriptBlockAst tree ? script : tree.GetScriptBlock();
-        List<PSVariable> variables = [.. (captured ?? []).Select(variable => new PSVariable(variable.Name, variable.Value)), new("_", arguments[0]), new("ErrorActionPreference", ActionPreference.Stop)];
+        List<PSVariable> variables =
+        [
+            .. (captured ?? []).Select(variable => new PSVariable(variable.Name, variable.Value)),
+            new("_", arguments[0]),
+            new("ErrorActionPreference", ActionPreference.Stop),
+        ];
         try
         {
             var output = runnable.InvokeWithContext(null, variables, arguments);
-            return output.Count == 1 ? Arguments.Bare(output[0]) : output.Count == 0 ? null : output;
+            return output.Count == 1 ? Arguments.Bare(output[0])
+                : output.Count == 0 ? null
+                : output;
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
-            throw new CfException("ScriptBlockFailed", $"The {role} script block {Quoted} threw: {error.ErrorRecord?.ToString() ?? error.Message}", error);
+            throw new CfException(
+                "ScriptBlockFailed",
+                $"The {role} script block {Quoted} threw: {error.ErrorRecord?.ToString() ?? error.Message}",
+                error
+            );
         }
     }
 
     private string Quoted => $"{{ {Text.Clip(script.ToString().Trim().ReplaceLineEndings(" "), 60)} }}";
 
-    private double Number(object? value, string expected) => Arguments.Bare(value) switch
-    {
-        (double or float or decimal or int or long or short or byte or uint or ulong) and IConvertible number => number.ToDouble(null),
-        var other => throw new CfException("ScriptBlockShape", $"The {role} script block {Quoted} must return {expected}, but returned " + other switch
+    private double Number(object? value, string expected) =>
+        Arguments.Bare(value) switch
         {
-            null => "nothing.",
-            ICollection several and not IDictionary => $"{Text.Count(several.Count, "object")}. Discard stray output with $null = ...",
-            _ => $"a {other.GetType().Name} ({Text.Quote($"{other}")}).",
-        }),
-    };
+            (double or float or decimal or int or long or short or byte or uint or ulong) and IConvertible number => number.ToDouble(null),
+            var other => throw new CfException(
+                "ScriptBlockShape",
+                $"The {role} script block {Quoted} must return {expected}, but returned "
+                    + other switch
+                    {
+                        null => "nothing.",
+                        ICollection several and not IDictionary =>
+                            $"{Text.Count(several.Count, "object")}. Discard stray output with $null = ...",
+                        _ => $"a {other.GetType().Name} ({Text.Quote($"{other}")}).",
+                    }
+            ),
+        };
 }

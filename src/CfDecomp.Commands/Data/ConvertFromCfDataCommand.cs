@@ -8,7 +8,11 @@ public sealed class ConvertFromCfDataCommand : DataCmdlet
     {
         foreach (var alike in Data.ColumnNames.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1))
         {
-            throw new CfException("AmbiguousName", $"PowerShell's properties ignore case, so the columns {Text.Quoted(alike)} cannot both be one. Leave one out with Select-CfData -Column.");
+            throw new CfException(
+                "AmbiguousName",
+                $"PowerShell's properties ignore case, so the columns {Text.Quoted(alike)} cannot both be one. "
+                    + "Leave one out with Select-CfData -Column."
+            );
         }
         CfColumn[] columns = [.. Data.Columns];
         for (int row = 0; row < Data.RowCount; row++)

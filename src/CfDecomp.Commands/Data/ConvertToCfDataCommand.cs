@@ -26,7 +26,8 @@ public sealed class ConvertToCfDataCommand : CfCmdlet
 
     private protected override void Process() => Add(InputObject);
 
-    private protected override void End() => WriteObject(_table.Finish(Arguments.MissingValues(MissingValue) with { Categorical = Categorical, Culture = Culture }, Feedback));
+    private protected override void End() =>
+        WriteObject(_table.Finish(Arguments.MissingValues(MissingValue) with { Categorical = Categorical, Culture = Culture }, Feedback));
 
     private void Add(object? item)
     {
@@ -49,7 +50,10 @@ public sealed class ConvertToCfDataCommand : CfCmdlet
                 _table.AddRow(cells.Keys.Cast<object>().Select(name => ($"{name}", Arguments.Bare(cells[name]))));
                 break;
             case null or string or IConvertible or CfData:
-                throw new CfException("UnsupportedValue", $"{Text.Quote($"{item}")} is not a row. Pipe in objects with properties; to read a file, use Import-CfData.");
+                throw new CfException(
+                    "UnsupportedValue",
+                    $"{Text.Quote($"{item}")} is not a row. Pipe in objects with properties; to read a file, use Import-CfData."
+                );
             case IEnumerable rows:
                 foreach (object? row in rows)
                 {
@@ -57,7 +61,12 @@ public sealed class ConvertToCfDataCommand : CfCmdlet
                 }
                 break;
             default:
-                _table.AddRow(PSObject.AsPSObject(item).Properties.Where(property => property.IsGettable).Select(property => (property.Name, Arguments.Bare(property.Value))));
+                _table.AddRow(
+                    PSObject
+                        .AsPSObject(item)
+                        .Properties.Where(property => property.IsGettable)
+                        .Select(property => (property.Name, Arguments.Bare(property.Value)))
+                );
                 break;
         }
     }

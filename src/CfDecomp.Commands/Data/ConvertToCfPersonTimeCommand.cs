@@ -27,5 +27,6 @@ public sealed class ConvertToCfPersonTimeCommand : DataCmdlet
     [Parameter]
     public CfTimeStep Step { get; set; }
 
-    private protected override void Process() => WriteObject(new PersonTime(Id, EntryAge, FollowUp, ExitAge, Event, Step).Split(Data, Feedback));
+    private protected override void Process() =>
+        WriteObject(new PersonTime(Id, EntryAge, FollowUp, ExitAge, Event, Step).Split(Data, Feedback));
 }

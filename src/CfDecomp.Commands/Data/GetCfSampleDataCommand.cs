@@ -9,9 +9,15 @@ public sealed class GetCfSampleDataCommand : CfCmdlet
     private static readonly Dictionary<string, (string File, string Credit)> Files = new(StringComparer.OrdinalIgnoreCase)
     {
         ["Fertility"] = ("gss-fertility.csv", "US General Social Survey 1974-2002, women (NORC), as GSS7402 in the R package AER"),
-        ["Wages"] = ("psid-panel.csv", "Panel Study of Income Dynamics 1976-1982 (Cornwell and Rupert 1988), as PSID7682 in the R package AER"),
+        ["Wages"] = (
+            "psid-panel.csv",
+            "Panel Study of Income Dynamics 1976-1982 (Cornwell and Rupert 1988), as PSID7682 in the R package AER"
+        ),
         ["Cholesterol"] = ("nhanes-cholesterol.csv", "NHANES 2009-2010 (CDC), as nhanes in the R package survey"),
-        ["Austria"] = ("austria-males-1992.csv", "Austrian males 1992, United Nations figures in Preston, Heuveline and Guillot, Demography, box 3.1"),
+        ["Austria"] = (
+            "austria-males-1992.csv",
+            "Austrian males 1992, United Nations figures in Preston, Heuveline and Guillot, Demography, box 3.1"
+        ),
     };
 
     [Parameter(Mandatory = true, Position = 0)]
@@ -30,13 +36,21 @@ public sealed class GetCfSampleDataCommand : CfCmdlet
     {
         if (!Files.TryGetValue(name, out var sample))
         {
-            return name.Equals(Cohort, StringComparison.OrdinalIgnoreCase) ? SimulatedCohort.Draw(count, seed) : throw new CfException("UnknownSample", $"There is no sample {Text.Quote(name)}.");
+            return name.Equals(Cohort, StringComparison.OrdinalIgnoreCase)
+                ? SimulatedCohort.Draw(count, seed)
+                : throw new CfException("UnknownSample", $"There is no sample {Text.Quote(name)}.");
         }
         string folder = Path.Combine(Path.GetDirectoryName(typeof(GetCfSampleDataCommand).Assembly.Location)!, "..", "samples");
         return new(DataFile.Read(Path.Combine(folder, sample.File), new(), feedback).Columns, sample.Credit);
     }
 
-    private protected override void Process() => WriteObject(Files.ContainsKey(Name) && (Count ?? Seed) is not null
-        ? throw new CfException("UnusedParameter", $"-Count and -Seed apply to the simulated Cohort; {Name} is real data. Leave them out.")
-        : Load(Name, Count ?? SimulatedCohort.DefaultCount, Seed ?? 1, Feedback));
+    private protected override void Process() =>
+        WriteObject(
+            Files.ContainsKey(Name) && (Count ?? Seed) is not null
+                ? throw new CfException(
+                    "UnusedParameter",
+                    $"-Count and -Seed apply to the simulated Cohort; {Name} is real data. Leave them out."
+                )
+                : Load(Name, Count ?? SimulatedCohort.DefaultCount, Seed ?? 1, Feedback)
+        );
 }

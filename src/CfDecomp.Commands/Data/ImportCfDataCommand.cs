@@ -39,17 +39,19 @@ public sealed class ImportCfDataCommand : ImportCmdlet
     [ValidateNotNullOrEmpty]
     public string? Sheet { get; set; }
 
-    private protected override object Read(string file) => DataFile.Read(
-        file,
-        Arguments.MissingValues(MissingValue) with
-        {
-            Delimiter = Delimiter is { } mark ? CsvDialect.CheckSeparator(mark) : null,
-            Encoding = Arguments.Bare(Encoding) is { } given ? given as Encoding ?? TextDecoder.Named($"{given}") : null,
-            Culture = Culture,
-            Categorical = Categorical,
-            SkipRows = SkipRow,
-            Columns = Column,
-            Sheet = Sheet,
-        },
-        Feedback);
+    private protected override object Read(string file) =>
+        DataFile.Read(
+            file,
+            Arguments.MissingValues(MissingValue) with
+            {
+                Delimiter = Delimiter is { } mark ? CsvDialect.CheckSeparator(mark) : null,
+                Encoding = Arguments.Bare(Encoding) is { } given ? given as Encoding ?? TextDecoder.Named($"{given}") : null,
+                Culture = Culture,
+                Categorical = Categorical,
+                SkipRows = SkipRow,
+                Columns = Column,
+                Sheet = Sheet,
+            },
+            Feedback
+        );
 }

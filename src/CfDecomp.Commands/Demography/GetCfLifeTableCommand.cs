@@ -71,17 +71,20 @@ public sealed class GetCfLifeTableCommand : CfCmdlet
     [ValidateRange(1e-6, 1e15)]
     public double Radix { get; set; } = CfLifeTableRow.DefaultRadix;
 
-    private protected override void Process() => WriteRows(ParameterSetName == nameof(Result)
-        ? Result.LifeTables(Summary).Select(row => row.Scaled(Radix / CfLifeTableRow.DefaultRadix))
-        : new LifeTableQuery(Age, new BandSpec(From, To, By, Break).Checked())
-        {
-            Event = Event,
-            Rate = Rate,
-            Exposure = Exposure,
-            Group = Group,
-            Weight = Weight,
-            Ax = Ax,
-            Sex = Sex,
-            Radix = Radix,
-        }.Run(Data, Feedback));
+    private protected override void Process() =>
+        WriteRows(
+            ParameterSetName == nameof(Result)
+                ? Result.LifeTables(Summary).Select(row => row.Scaled(Radix / CfLifeTableRow.DefaultRadix))
+                : new LifeTableQuery(Age, new BandSpec(From, To, By, Break).Checked())
+                {
+                    Event = Event,
+                    Rate = Rate,
+                    Exposure = Exposure,
+                    Group = Group,
+                    Weight = Weight,
+                    Ax = Ax,
+                    Sex = Sex,
+                    Radix = Radix,
+                }.Run(Data, Feedback)
+        );
 }

@@ -10,5 +10,6 @@ public sealed class InvokeCfOaxacaBlinderCommand : ClassicCmdlet
     [Parameter]
     public CfOaxacaCoefficient Coefficient { get; set; }
 
-    private protected override void Process() => WriteRows(new OaxacaBlinder(Data, Spec, new(Formula, Data), Coefficient, Feedback).Run(Feedback));
+    private protected override void Process() =>
+        WriteRows(new OaxacaBlinder(Data, Spec, new(Formula, Data), Coefficient, Feedback).Run(Feedback));
 }

@@ -20,10 +20,14 @@ public sealed class GetCfCoefficientCommand : CfCmdlet
 
     private protected override void Process()
     {
-        var rows = ParameterSetName == nameof(Result) ? Result.Data.Coefficients
-            : Confidence is { } level ? [.. CoefficientTable.Of(Model, Arguments.Confidence(level))] : Model.Coefficients;
+        var rows =
+            ParameterSetName == nameof(Result) ? Result.Data.Coefficients
+            : Confidence is { } level ? [.. CoefficientTable.Of(Model, Arguments.Confidence(level))]
+            : Model.Coefficients;
         string[] known = [.. rows.Select(row => row.Response).Distinct()];
-        string[] wanted = Array.ConvertAll(Response, name => known[Names.Require(known, name, "UnknownResponse", $"No model has the response {Text.Quote(name)}.")]);
+        string[] wanted = Array.ConvertAll(Response, name =>
+            known[Names.Require(known, name, "UnknownResponse", $"No model has the response {Text.Quote(name)}.")]
+        );
         WriteRows(rows.Where(row => wanted.Length == 0 || wanted.Contains(row.Response)));
     }
 }

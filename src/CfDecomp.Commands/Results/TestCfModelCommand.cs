@@ -22,6 +22,16 @@ public sealed class TestCfModelCommand : CfCmdlet
             return;
         }
         CfScenario[] scenarios = Scenario ?? (Model.Group is not null && Model.Mediators.Count > 0 ? [new()] : []);
-        WriteRows(ModelDiagnosis.Of(Model, new(Model.Frame.Sampling), [.. scenarios.Select(scenario => new Intervention(scenario, Model, Feedback))], usesOutcomeShape: false, Feedback.Cancellation).Checks);
+        WriteRows(
+            ModelDiagnosis
+                .Of(
+                    Model,
+                    new(Model.Frame.Sampling),
+                    [.. scenarios.Select(scenario => new Intervention(scenario, Model, Feedback))],
+                    usesOutcomeShape: false,
+                    Feedback.Cancellation
+                )
+                .Checks
+        );
     }
 }

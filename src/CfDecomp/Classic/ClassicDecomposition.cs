@@ -34,7 +34,9 @@ internal abstract class ClassicDecomposition
         Groups = new Grouping(data, spec.Group, spec.Reference).RequireSeveral(feedback);
         Data = data.With(Groups.Column!);
         _sampling = new(Data, spec.Id, spec.Weight, spec.Cluster, spec.Stratum);
-        feedback.Verbose($"Gaps are from the reference {Text.Quote(Groups.Levels[Groups.Reference]!)}, on {Text.Count(Data.RowCount, "row")}.");
+        feedback.Verbose(
+            $"Gaps are from the reference {Text.Quote(Groups.Levels[Groups.Reference]!)}, on {Text.Count(Data.RowCount, "row")}."
+        );
     }
 
     protected CfData Data { get; }
@@ -53,23 +55,53 @@ internal abstract class ClassicDecomposition
         double[][][] full = Open(feedback.Cancellation)(FullWeights);
         long? seed = _spec.Bootstrap == 0 ? null : _spec.Seed ?? RandomStream.NewSeed();
         var outcomes = new List<ReplicateRunner.Outcome<double[]>>();
-        ReplicateRunner.Run<double[]>([.. Enumerable.Range(1, _spec.Bootstrap)], seed ?? 0, _spec.Threads, OpenWorker, outcomes.AddRange, feedback);
+        ReplicateRunner.Run<double[]>(
+            [.. Enumerable.Range(1, _spec.Bootstrap)],
+            seed ?? 0,
+            _spec.Threads,
+            OpenWorker,
+            outcomes.AddRange,
+            feedback
+        );
         if (outcomes.OrderBy(outcome => outcome.Number).Select(outcome => outcome.Failure).OfType<string>().ToList() is [_, ..] failures)
         {
             ReplicateRunner.CheckFailures(failures, _spec.Bootstrap);
             feedback.Warn(ReplicateRunner.FailureWarning(failures, _spec.Bootstrap));
         }
-        var rows = Groups.Others.SelectMany((group, g) => Components.SelectMany(component => Terms.Prepend(CfComponent.Total).Select(term => (group, component, term, gap: full[g].Sum(terms => terms.Sum())))));
-        return [.. rows.Zip(Flatten(full)).Select((row, i) =>
-        {
-            var ((group, component, term, gap), estimate) = row;
-            var spread = Uncertainty.Of(estimate, outcomes.Select(outcome => outcome.Value?[i]), _spec.Confidence, _spec.Interval);
-            return new CfComponent
-            {
-                Group = Groups.Levels[group]!, Component = component, Term = term, Estimate = estimate + 0.0, Share = EstimatePlan.Known(estimate / gap),
-                StandardError = spread?.StandardError, Lower = spread?.Lower, Upper = spread?.Upper, Seed = seed,
-            };
-        })];
+        var rows = Groups.Others.SelectMany(
+            (group, g) =>
+                Components.SelectMany(component =>
+                    Terms.Prepend(CfComponent.Total).Select(term => (group, component, term, gap: full[g].Sum(terms => terms.Sum())))
+                )
+        );
+        return
+        [
+            .. rows.Zip(Flatten(full))
+                .Select(
+                    (row, i) =>
+                    {
+                        var ((group, component, term, gap), estimate) = row;
+                        var spread = Uncertainty.Of(
+                            estimate,
+                            outcomes.Select(outcome => outcome.Value?[i]),
+                            _spec.Confidence,
+                            _spec.Interval
+                        );
+                        return new CfComponent
+                        {
+                            Group = Groups.Levels[group]!,
+                            Component = component,
+                            Term = term,
+                            Estimate = estimate + 0.0,
+                            Share = EstimatePlan.Known(estimate / gap),
+                            StandardError = spread?.StandardError,
+                            Lower = spread?.Lower,
+                            Upper = spread?.Upper,
+                            Seed = seed,
+                        };
+                    }
+                ),
+        ];
 
         Func<RandomStream, double[]> OpenWorker(int thread, CancellationToken cancellation)
         {
@@ -89,7 +121,11 @@ internal abstract class ClassicDecomposition
     protected double[] Outcome(string name, Feedback feedback)
     {
         var column = Data.Use(name);
-        if (column.LevelNames is null || CfColumn.LevelValues(column.LevelNames) is not null || column.AsCategorical() is not { LevelNames: [_, var second] } binary)
+        if (
+            column.LevelNames is null
+            || CfColumn.LevelValues(column.LevelNames) is not null
+            || column.AsCategorical() is not { LevelNames: [_, var second] } binary
+        )
         {
             return column.Numbers("The outcome");
         }
@@ -97,5 +133,6 @@ internal abstract class ClassicDecomposition
         return binary.Values;
     }
 
-    protected double RequireWeight(double weight, int group) => weight > 0 ? weight : throw new SampleException("FitFailed", $"There are no rows{Groups.In(group)}. Merge small groups.");
+    protected double RequireWeight(double weight, int group) =>
+        weight > 0 ? weight : throw new SampleException("FitFailed", $"There are no rows{Groups.In(group)}. Merge small groups.");
 }

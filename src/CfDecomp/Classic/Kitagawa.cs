@@ -19,9 +19,17 @@ internal sealed class Kitagawa : ClassicDecomposition
         var bins = Patterns.Distinct(Rows.All(Data.RowCount), binned.Select(factor => factor.Values));
         if (bins.Count > Limits.FactorLevels)
         {
-            throw new CfException("TooManyLevels", $"-Factor gives more than {Limits.FactorLevels} bins. Give a larger -Width, or fewer factors.");
+            throw new CfException(
+                "TooManyLevels",
+                $"-Factor gives more than {Limits.FactorLevels} bins. Give a larger -Width, or fewer factors."
+            );
         }
-        int[] order = [.. binned.Aggregate(Rows.All(bins.Count).OrderBy(_ => 0), (sorted, factor) => sorted.ThenBy(bin => factor.Values[bins.Examples[bin]]))];
+        int[] order =
+        [
+            .. binned.Aggregate(Rows.All(bins.Count).OrderBy(_ => 0), (sorted, factor) =>
+                sorted.ThenBy(bin => factor.Values[bins.Examples[bin]])
+            ),
+        ];
         Terms = [.. order.Select(bin => string.Join(", ", binned.Select(factor => factor.Label(factor.Values[bins.Examples[bin]]))))];
         int[] ranks = [.. Rows.All(bins.Count).OrderBy(rank => order[rank])];
         _cellOf = [.. Enumerable.Range(0, Data.RowCount).Select(row => ((int)Groups.Codes[row] * bins.Count) + ranks[bins.At(row)])];
@@ -35,30 +43,41 @@ internal sealed class Kitagawa : ClassicDecomposition
 
     protected override string[] Terms { get; }
 
-    protected override Func<double[], double[][][]> Open(CancellationToken cancellation) => [MethodImpl(Simd.Hot)] (weights) =>
-    {
-        int bins = Terms.Length;
-        double[] sizes = new double[Groups.Count * bins], sums = new double[sizes.Length];
-        for (int row = 0; row < _cellOf.Length; row++)
+    protected override Func<double[], double[][][]> Open(CancellationToken cancellation) =>
+        [MethodImpl(Simd.Hot)]
+    (weights) =>
         {
-            sizes[_cellOf[row]] += weights[row];
-            sums[_cellOf[row]] += weights[row] * _outcome[row];
-        }
-        double[] totals = [.. sizes.Chunk(bins).Select((own, group) => RequireWeight(own.Sum(), group))];
-        return [.. Groups.Others.Select(group =>
-        {
-            double[][] parts = [new double[bins], new double[bins]];
-            for (int bin = 0; bin < bins; bin++)
+            int bins = Terms.Length;
+            double[] sizes = new double[Groups.Count * bins],
+                sums = new double[sizes.Length];
+            for (int row = 0; row < _cellOf.Length; row++)
             {
-                int own = (group * bins) + bin, other = (Groups.Reference * bins) + bin;
-                double Rate(int cell, int fallback) => sizes[cell] > 0 ? sums[cell] / sizes[cell] : sizes[fallback] > 0 ? sums[fallback] / sizes[fallback] : 0;
-                double share = sizes[own] / totals[group], referenceShare = sizes[other] / totals[Groups.Reference];
-                parts[0][bin] = (share - referenceShare) * (Rate(own, other) + Rate(other, own)) / 2;
-                parts[1][bin] = (Rate(own, other) - Rate(other, own)) * (share + referenceShare) / 2;
+                sizes[_cellOf[row]] += weights[row];
+                sums[_cellOf[row]] += weights[row] * _outcome[row];
             }
-            return parts;
-        })];
-    };
+            double[] totals = [.. sizes.Chunk(bins).Select((own, group) => RequireWeight(own.Sum(), group))];
+            return
+            [
+                .. Groups.Others.Select(group =>
+                {
+                    double[][] parts = [new double[bins], new double[bins]];
+                    for (int bin = 0; bin < bins; bin++)
+                    {
+                        int own = (group * bins) + bin,
+                            other = (Groups.Reference * bins) + bin;
+                        double Rate(int cell, int fallback) =>
+                            sizes[cell] > 0 ? sums[cell] / sizes[cell]
+                            : sizes[fallback] > 0 ? sums[fallback] / sizes[fallback]
+                            : 0;
+                        double share = sizes[own] / totals[group],
+                            referenceShare = sizes[other] / totals[Groups.Reference];
+                        parts[0][bin] = (share - referenceShare) * (Rate(own, other) + Rate(other, own)) / 2;
+                        parts[1][bin] = (Rate(own, other) - Rate(other, own)) * (share + referenceShare) / 2;
+                    }
+                    return parts;
+                }),
+            ];
+        };
 
     private static CfColumn Binned(CfColumn factor, double? width)
     {
@@ -67,7 +86,9 @@ internal sealed class Kitagawa : ClassicDecomposition
             return factor;
         }
         // 0.3 / 0.1 falls just short of 3.
-        var bins = factor.With(Array.ConvertAll(factor.Values, value => Math.Floor((value / step) + 1e-9))).AsCategorical(Limits.FactorLevels);
+        var bins = factor
+            .With(Array.ConvertAll(factor.Values, value => Math.Floor((value / step) + 1e-9)))
+            .AsCategorical(Limits.FactorLevels);
         string Edge(string bin, int shift) => Text.Exact(Math.Round((double.Parse(bin, CultureInfo.InvariantCulture) + shift) * step, 10));
         return new(factor.Name, bins.Values, Array.ConvertAll(bins.LevelNames!, bin => $"[{Edge(bin, 0)},{Edge(bin, 1)})"));
     }

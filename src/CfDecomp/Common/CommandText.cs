@@ -6,7 +6,8 @@ internal sealed class CommandText(string? command = null)
     private readonly List<string?> _words = [command];
 
     /// <summary>PowerShell takes the typographic single quotes for quotes too.</summary>
-    public static string Quote(string text) => $"'{string.Concat(text.Select(c => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}"))}'";
+    public static string Quote(string text) =>
+        $"'{string.Concat(text.Select(c => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}"))}'";
 
     /// <summary>Adds code as it is.</summary>
     public CommandText Word(string? code)
@@ -26,7 +27,10 @@ internal sealed class CommandText(string? command = null)
     public CommandText Numbers(string name, double[]? values) => Code(name, (values ?? []).Select(Text.Exact));
 
     public CommandText Table<T>(string name, IEnumerable<(string Key, T Value)> entries) =>
-        Word(entries.Any() ? $"-{name} @{{ {string.Join("; ", entries.Select(entry => $"{Quote(entry.Key)} = {(entry.Value is double number ? Text.Exact(number) : Quote($"{entry.Value}"))}"))} }}" : null);
+        Word(entries.Any() ? $"-{name} @{{ {string.Join("; ", entries.Select(Assignment))} }}" : null);
 
     public override string ToString() => string.Join(' ', _words.Where(word => !string.IsNullOrEmpty(word)));
+
+    private static string Assignment<T>((string Key, T Value) entry) =>
+        $"{Quote(entry.Key)} = {(entry.Value is double number ? Text.Exact(number) : Quote($"{entry.Value}"))}";
 }

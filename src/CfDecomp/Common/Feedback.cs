@@ -9,15 +9,16 @@ internal sealed record Feedback(Action<string> Warn, Action<string> Verbose, Can
     public Action<string, int, int> Progress { get; init; } = (_, _, _) => { };
 
     /// <summary>Passes warnings on, once each, and keeps them in <paramref name="kept"/>.</summary>
-    public Feedback Keeping(List<string> kept) => this with
-    {
-        Warn = warning =>
+    public Feedback Keeping(List<string> kept) =>
+        this with
         {
-            if (!kept.Contains(warning))
+            Warn = warning =>
             {
-                kept.Add(warning);
-                Warn(warning);
-            }
-        },
-    };
+                if (!kept.Contains(warning))
+                {
+                    kept.Add(warning);
+                    Warn(warning);
+                }
+            },
+        };
 }

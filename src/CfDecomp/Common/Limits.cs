@@ -27,7 +27,10 @@ internal static class Limits
     {
         if (rows > GeneratedRows)
         {
-            throw new CfException("TooManyRows", $"This would make {Text.Count(rows)} rows; the limit is {Text.Count(GeneratedRows)}. {remedy}");
+            throw new CfException(
+                "TooManyRows",
+                $"This would make {Text.Count(rows)} rows; the limit is {Text.Count(GeneratedRows)}. {remedy}"
+            );
         }
     }
 }

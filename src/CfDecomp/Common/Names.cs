@@ -25,7 +25,10 @@ internal static class Names
         {
             0 => -1,
             1 => loose[0],
-            _ => throw new CfException("AmbiguousName", $"{Text.Quote(typed)} could mean {Text.Quoted(loose.Select(i => names[i]))}. Type it in its exact case."),
+            _ => throw new CfException(
+                "AmbiguousName",
+                $"{Text.Quote(typed)} could mean {Text.Quoted(loose.Select(i => names[i]))}. Type it in its exact case."
+            ),
         };
     }
 
@@ -40,20 +43,32 @@ internal static class Names
     {
         string? nearest = names.MinBy(name => Distance(name, typed));
         bool close = nearest is not null && Distance(nearest, typed) <= Math.Min(typed.Length - 1, Math.Max(2, typed.Length / 3));
-        return (close ? $"Did you mean {Text.Quote(nearest!)}? " : "") + (names.Count == 0 ? "There are none." : $"Choose from {Text.Quoted(names, 15)}.");
+        return (close ? $"Did you mean {Text.Quote(nearest!)}? " : "")
+            + (names.Count == 0 ? "There are none." : $"Choose from {Text.Quoted(names, 15)}.");
     }
 
     /// <summary>Unicode's composed form, in which equal-looking texts are equal.</summary>
     public static string Compose(string text) => Normalize(text, NormalizationForm.FormC);
 
     /// <summary>What is left of a text without its case, spaces, final full stop, invisible characters and Unicode variants.</summary>
-    public static string Gist(string text) => string.Concat(Normalize(text, NormalizationForm.FormKC)
-        .Where(c => !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) is not (UnicodeCategory.Format or UnicodeCategory.Control))).TrimEnd('.').ToUpperInvariant();
+    public static string Gist(string text) =>
+        string.Concat(
+                Normalize(text, NormalizationForm.FormKC)
+                    .Where(c =>
+                        !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) is not (UnicodeCategory.Format or UnicodeCategory.Control)
+                    )
+            )
+            .TrimEnd('.')
+            .ToUpperInvariant();
 
     /// <summary>A key that sorts alphabetically without the help of a culture.</summary>
-    public static string SortKey(string text) => Ascii.IsValid(text)
-        ? text.ToLowerInvariant()
-        : string.Concat(Normalize(text, NormalizationForm.FormD).Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)).ToLowerInvariant();
+    public static string SortKey(string text) =>
+        Ascii.IsValid(text)
+            ? text.ToLowerInvariant()
+            : string.Concat(
+                    Normalize(text, NormalizationForm.FormD).Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
+                )
+                .ToLowerInvariant();
 
     private static string Normalize(string text, NormalizationForm form)
     {

@@ -6,9 +6,11 @@ internal static class Text
     private const int Listed = 8;
 
     /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Exact(double value) => (value + 0.0).ToString(Math.Abs(value) < 1e17 && double.IsInteger(value) ? "F0" : "R", CultureInfo.InvariantCulture);
+    public static string Exact(double value) =>
+        (value + 0.0).ToString(Math.Abs(value) < 1e17 && double.IsInteger(value) ? "F0" : "R", CultureInfo.InvariantCulture);
 
-    public static string Short(double value) => Math.Abs(value) is >= 1e4 and < 1e15 ? Fixed(value, 0) : (value + 0.0).ToString("G4", CultureInfo.InvariantCulture);
+    public static string Short(double value) =>
+        Math.Abs(value) is >= 1e4 and < 1e15 ? Fixed(value, 0) : (value + 0.0).ToString("G4", CultureInfo.InvariantCulture);
 
     public static string Fixed(double value, int decimals)
     {

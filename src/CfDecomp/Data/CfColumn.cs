@@ -13,7 +13,10 @@ public sealed class CfColumn
     internal CfColumn(string name, double[] values, string[]? levels = null, bool isDate = false)
     {
         (Name, Values, LevelNames) = (name, values, levels);
-        Kind = levels is not null ? CfColumnKind.Categorical : isDate ? CfColumnKind.Date : CfColumnKind.Numeric;
+        Kind =
+            levels is not null ? CfColumnKind.Categorical
+            : isDate ? CfColumnKind.Date
+            : CfColumnKind.Numeric;
     }
 
     public string Name { get; }
@@ -85,7 +88,8 @@ public sealed class CfColumn
         return distinct;
     }
 
-    internal CfColumn With(double[] values, string? name = null) => new(name ?? Name, values, LevelNames, Kind == CfColumnKind.Date) { Doubt = Doubt, IsOrdered = IsOrdered };
+    internal CfColumn With(double[] values, string? name = null) =>
+        new(name ?? Name, values, LevelNames, Kind == CfColumnKind.Date) { Doubt = Doubt, IsOrdered = IsOrdered };
 
     internal CfColumn Take(ReadOnlySpan<int> rows) => With(Rows.Take(Values, rows));
 
@@ -93,8 +97,12 @@ public sealed class CfColumn
     [MethodImpl(Simd.Hot)]
     internal CfColumn AsCategorical(int mostLevels = int.MaxValue)
     {
-        double[] distinct = DistinctValues(Values, mostLevels) ?? throw new CfException(
-            "TooManyLevels", $"Column {Text.Quote(Name)} has more than {mostLevels} distinct values, too many to use as categories here. Combine them with Add-CfColumn, or choose another column.");
+        double[] distinct = DistinctValues(Values, mostLevels)
+            ?? throw new CfException(
+                "TooManyLevels",
+                $"Column {Text.Quote(Name)} has more than {mostLevels} distinct values, too many to use as categories here. "
+                    + "Combine them with Add-CfColumn, or choose another column."
+            );
         if (distinct.Length == LevelNames?.Length)
         {
             return this;
@@ -108,45 +116,64 @@ public sealed class CfColumn
     }
 
     /// <summary>A stored value as the user would write it.</summary>
-    internal string Label(double value) => double.IsNaN(value) ? "NA" : Kind switch
-    {
-        CfColumnKind.Categorical => LevelNames![(int)value],
-        CfColumnKind.Date => Dates.Format(value),
-        _ => Text.Exact(value),
-    };
+    internal string Label(double value) =>
+        double.IsNaN(value)
+            ? "NA"
+            : Kind switch
+            {
+                CfColumnKind.Categorical => LevelNames![(int)value],
+                CfColumnKind.Date => Dates.Format(value),
+                _ => Text.Exact(value),
+            };
 
     /// <summary>A cell as a number, text or date; null when it is missing.</summary>
-    internal object? Cell(int row) => double.IsNaN(Values[row]) ? null : Kind switch
-    {
-        CfColumnKind.Categorical => LevelNames![(int)Values[row]],
-        CfColumnKind.Date => Dates.ToDate(Values[row]),
-        _ => Values[row],
-    };
+    internal object? Cell(int row) =>
+        double.IsNaN(Values[row])
+            ? null
+            : Kind switch
+            {
+                CfColumnKind.Categorical => LevelNames![(int)Values[row]],
+                CfColumnKind.Date => Dates.ToDate(Values[row]),
+                _ => Values[row],
+            };
 
-    internal int RequireLevel(string typed) => Names.Require(LevelNames!, typed, "UnknownLevel", $"Column {Text.Quote(Name)} has no level {Text.Quote(typed)}.");
+    internal int RequireLevel(string typed) =>
+        Names.Require(LevelNames!, typed, "UnknownLevel", $"Column {Text.Quote(Name)} has no level {Text.Quote(typed)}.");
 
     /// <summary>The values as numbers, for the parameter that named this column. A logical column counts as 0 and 1.</summary>
-    internal double[] Numbers(string parameter) => Kind switch
-    {
-        CfColumnKind.Numeric => Values,
-        CfColumnKind.Categorical when LevelValues(LevelNames!) is { } numbers => Recode(Values, numbers),
-        _ => throw new CfException("NotNumeric", $"{parameter} needs numbers, but column {Text.Quote(Name)} holds " + (Kind == CfColumnKind.Date
-            ? "dates. Make a column of years with Add-CfColumn, for example 'years(born, seen)'."
-            : $"the levels {Text.Quoted(LevelNames!, 4)}. Make a numeric column with Add-CfColumn; a comparison such as '{Name} == \"level\"' gives 0 and 1.")),
-    };
+    internal double[] Numbers(string parameter) =>
+        Kind switch
+        {
+            CfColumnKind.Numeric => Values,
+            CfColumnKind.Categorical when LevelValues(LevelNames!) is { } numbers => Recode(Values, numbers),
+            _ => throw new CfException(
+                "NotNumeric",
+                $"{parameter} needs numbers, but column {Text.Quote(Name)} holds "
+                    + (
+                        Kind == CfColumnKind.Date
+                            ? "dates. Make a column of years with Add-CfColumn, for example 'years(born, seen)'."
+                            : $"the levels {Text.Quoted(LevelNames!, 4)}. Make a numeric column with Add-CfColumn; "
+                                + $"a comparison such as '{Name} == \"level\"' gives 0 and 1."
+                    )
+            ),
+        };
 
     /// <summary>The number that each level spells, or null unless all do.</summary>
     internal static double[]? LevelValues(string[] levels)
     {
         double[] values = Array.ConvertAll(levels, level => Text.TryNumber(level, out double value) ? value
             : level.Equals("TRUE", StringComparison.OrdinalIgnoreCase) ? 1
-            : level.Equals("FALSE", StringComparison.OrdinalIgnoreCase) ? 0 : double.NaN);
+            : level.Equals("FALSE", StringComparison.OrdinalIgnoreCase) ? 0
+            : double.NaN);
         return values.Contains(double.NaN) ? null : values;
     }
 
     /// <summary>A warning about levels that look like spellings of one, or null. A column of ids has too many to be worth the look.</summary>
     internal string? Lookalikes() =>
-        LevelNames is { Length: <= Limits.FactorLevels } levels && levels.GroupBy(Names.Gist).FirstOrDefault(alike => alike.Count() > 1) is { } clash
-            ? $"Column {Text.Quote(Name)} has levels that differ only by case, spacing, a full stop or Unicode form ({Text.Quoted(clash)}), and they count as different. If they mean the same, merge them with Add-CfColumn -Force and tolower() or ifelse()."
+        LevelNames is { Length: <= Limits.FactorLevels } levels
+        && levels.GroupBy(Names.Gist).FirstOrDefault(alike => alike.Count() > 1) is { } clash
+            ? $"Column {Text.Quote(Name)} has levels that differ only by case, spacing, a full stop or Unicode form "
+                + $"({Text.Quoted(clash)}), and they count as different. "
+                + "If they mean the same, merge them with Add-CfColumn -Force and tolower() or ifelse()."
             : null;
 }

@@ -38,7 +38,9 @@ public class CfData
                 return column.Kind switch
                 {
                     CfColumnKind.Numeric => (double[])column.Values.Clone(),
-                    CfColumnKind.Categorical => Array.ConvertAll(column.Values, code => double.IsNaN(code) ? null : column.LevelNames![(int)code]),
+                    CfColumnKind.Categorical => Array.ConvertAll(column.Values, code =>
+                        double.IsNaN(code) ? null : column.LevelNames![(int)code]
+                    ),
                     _ => Array.ConvertAll(column.Values, days => double.IsNaN(days) ? (DateTime?)null : Dates.ToDate(days)),
                 };
             }
@@ -54,7 +56,8 @@ public class CfData
 
     internal CfColumn? Find(string name) => Names.Find(ColumnNames, name) is >= 0 and var at ? _columns[at] : null;
 
-    internal CfColumn Column(string name) => _columns[Names.Require(ColumnNames, name, "UnknownColumn", $"The data have no column {Text.Quote(name)}.")];
+    internal CfColumn Column(string name) =>
+        _columns[Names.Require(ColumnNames, name, "UnknownColumn", $"The data have no column {Text.Quote(name)}.")];
 
     /// <summary>A column that is about to enter a calculation.</summary>
     internal CfColumn Use(string name)
@@ -68,9 +71,8 @@ public class CfData
     internal CfData Take(int[] rows) => Derive(_columns.Select(column => column.Take(rows)));
 
     /// <summary>The table with a column replaced or, if its name is new, appended.</summary>
-    internal CfData With(CfColumn column) => Derive(ColumnNames.Contains(column.Name)
-        ? _columns.Select(old => old.Name == column.Name ? column : old)
-        : [.. _columns, column]);
+    internal CfData With(CfColumn column) =>
+        Derive(ColumnNames.Contains(column.Name) ? _columns.Select(old => old.Name == column.Name ? column : old) : [.. _columns, column]);
 
     /// <summary>The rows that have a value in all the columns. The others are counted, by column, in a warning.</summary>
     internal int[] CompleteRows(IEnumerable<string> used, Feedback feedback)
@@ -80,9 +82,12 @@ public class CfData
         string counts = Text.List(gaps.Select(column => $"{column.Name}: {Text.Count(column.MissingCount)}"), 30);
         if (rows.Length == 0)
         {
-            throw new CfException("NoRows", RowCount == 0
-                ? "The data have no rows. Check the file and any Select-CfData before this step."
-                : $"No row has a value in every column used (missing values by column: {counts}). Leave out the emptiest columns.");
+            throw new CfException(
+                "NoRows",
+                RowCount == 0
+                    ? "The data have no rows. Check the file and any Select-CfData before this step."
+                    : $"No row has a value in every column used (missing values by column: {counts}). Leave out the emptiest columns."
+            );
         }
         if (gaps.Length > 0)
         {

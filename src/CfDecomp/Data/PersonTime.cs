@@ -24,17 +24,37 @@ internal sealed record PersonTime(string Id, string EntryAge, string? FollowUp, 
         string end = FollowUp ?? ExitAge!;
         if (people.Find(ExposureColumn) is { } taken && taken != people.Column(end))
         {
-            throw new CfException("ColumnExists", $"The data already have a column {Text.Quote(taken.Name)}, which person-time would overwrite. Leave it out with Select-CfData -Column, after copying it with Add-CfColumn if you need it.");
+            throw new CfException(
+                "ColumnExists",
+                $"The data already have a column {Text.Quote(taken.Name)}, which person-time would overwrite. "
+                    + "Leave it out with Select-CfData -Column, after copying it with Add-CfColumn if you need it."
+            );
         }
         int[] complete = people.CompleteRows([Id, EntryAge, end, Event], feedback);
-        double[] entry = people.Use(EntryAge).Numbers("-EntryAge"), events = people.Use(Event).Numbers("-Event");
+        double[] entry = people.Use(EntryAge).Numbers("-EntryAge"),
+            events = people.Use(Event).Numbers("-Event");
         double[] ends = people.Use(end).Numbers(FollowUp is null ? "-ExitAge" : "-FollowUp");
         double[] exit = FollowUp is null ? [.. ends] : [.. ends.Zip(entry, (years, age) => age + years)];
-        Refuse("ExitBeforeEntry", Rows.Where(complete, row => exit[row] < entry[row]), $"Follow-up ({Text.Quote(end)}) ends before it starts", "Correct or remove them.");
-        Refuse("EventNotBinary", Rows.Where(complete, row => events[row] is not (0 or 1)), $"The event {Text.Quote(Event)} is not 0 or 1", "Recode it with Add-CfColumn.");
+        Refuse(
+            "ExitBeforeEntry",
+            Rows.Where(complete, row => exit[row] < entry[row]),
+            $"Follow-up ({Text.Quote(end)}) ends before it starts",
+            "Correct or remove them."
+        );
+        Refuse(
+            "EventNotBinary",
+            Rows.Where(complete, row => events[row] is not (0 or 1)),
+            $"The event {Text.Quote(Event)} is not 0 or 1",
+            "Recode it with Add-CfColumn."
+        );
         var seen = new HashSet<double>();
         double[] ids = people.Column(Id).Values;
-        Refuse("DuplicateId", Rows.Where(complete, row => !seen.Add(ids[row])), $"The id {Text.Quote(Id)} repeats an earlier one", "Give one row per person.");
+        Refuse(
+            "DuplicateId",
+            Rows.Where(complete, row => !seen.Add(ids[row])),
+            $"The id {Text.Quote(Id)} repeats an earlier one",
+            "Give one row per person."
+        );
 
         int[] followed = HandleZeroFollowUp(complete, entry, exit, events, feedback);
         double perYear = Step == CfTimeStep.Month ? 12 : 1;
@@ -49,11 +69,14 @@ internal sealed record PersonTime(string Id, string EntryAge, string? FollowUp, 
         }
 
         int[] source = new int[(int)total];
-        double[] ages = new double[source.Length], exposure = new double[source.Length], happened = new double[source.Length];
+        double[] ages = new double[source.Length],
+            exposure = new double[source.Length],
+            happened = new double[source.Length];
         int at = 0;
         foreach (int row in followed)
         {
-            double first = First(row), last = first + Steps(row) - 1;
+            double first = First(row),
+                last = first + Steps(row) - 1;
             for (double step = first; step <= last; step++, at++)
             {
                 (source[at], ages[at]) = (row, step / perYear);
@@ -61,7 +84,8 @@ internal sealed record PersonTime(string Id, string EntryAge, string? FollowUp, 
             }
             happened[at - 1] = events[row];
         }
-        return people.Take(source)
+        return people
+            .Take(source)
             .With(new(people.Column(EntryAge).Name, ages))
             .With(new(people.Column(Event).Name, happened))
             .With(new(people.Find(ExposureColumn)?.Name ?? ExposureColumn, exposure));
@@ -72,13 +96,17 @@ internal sealed record PersonTime(string Id, string EntryAge, string? FollowUp, 
         int[] instant = Rows.Where(rows, row => exit[row] == entry[row] && events[row] == 1);
         if (instant.Length > 0)
         {
-            feedback.Warn($"{Text.Count(instant.Length, "event")} with no follow-up time ({Text.Rows(instant)}) kept, with half a day of exposure each.");
+            feedback.Warn(
+                $"{Text.Count(instant.Length, "event")} with no follow-up time ({Text.Rows(instant)}) kept, with half a day of exposure each."
+            );
             Array.ForEach(instant, row => exit[row] += HalfDay);
         }
         int[] unseen = Rows.Where(rows, row => exit[row] == entry[row]);
         if (unseen.Length > 0)
         {
-            feedback.Warn($"Left out {Text.Count(unseen.Length, "person", "people")} with no follow-up time and no event ({Text.Rows(unseen)}).");
+            feedback.Warn(
+                $"Left out {Text.Count(unseen.Length, "person", "people")} with no follow-up time and no event ({Text.Rows(unseen)})."
+            );
         }
         return Rows.Where(rows, row => exit[row] > entry[row]);
     }

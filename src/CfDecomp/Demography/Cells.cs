@@ -4,13 +4,20 @@ namespace CfDecomp;
 internal sealed record Cells(double[] Events, double[] Exposure)
 {
     /// <summary>The first band without exposure, said in words; or null.</summary>
-    public string? Unexposed(AgeBands bands, string inGroup) => Array.FindIndex(Exposure, 0, bands.Count, exposure => !(exposure > 0)) is >= 0 and var band
-        ? $"There is no exposure in the age band {bands.Label(band)}{inGroup}. Use wider bands, or other limits (-From, -To, -By, -Break)."
-        : null;
+    public string? Unexposed(AgeBands bands, string inGroup) =>
+        Array.FindIndex(Exposure, 0, bands.Count, exposure => !(exposure > 0)) is >= 0 and var band
+            ? $"There is no exposure in the age band {bands.Label(band)}{inGroup}. Use wider bands, or other limits (-From, -To, -By, -Break)."
+            : null;
 
     /// <summary>Why these cells give no life table, or null.</summary>
-    public string? LifeTableProblem(AgeBands bands, string inGroup) => Unexposed(bands, inGroup) ?? (Events[bands.Count - 1] > 0 ? null
-        : $"There are no deaths in the open age band {bands.Label(bands.Count - 1)}{inGroup}, so life expectancy would be infinite. Make that band wider with a lower -To.");
+    public string? LifeTableProblem(AgeBands bands, string inGroup) =>
+        Unexposed(bands, inGroup)
+        ?? (
+            Events[bands.Count - 1] > 0
+                ? null
+                : $"There are no deaths in the open age band {bands.Label(bands.Count - 1)}{inGroup}, so life expectancy would be "
+                    + "infinite. Make that band wider with a lower -To."
+        );
 
     [MethodImpl(Simd.Hot)]
     public Cells Plus(Cells more, double factor = 1)
@@ -18,7 +25,10 @@ internal sealed record Cells(double[] Events, double[] Exposure)
         var sum = new Cells(new double[Events.Length], new double[Events.Length]);
         for (int band = 0; band < Events.Length; band++)
         {
-            (sum.Events[band], sum.Exposure[band]) = (Events[band] + (factor * more.Events[band]), Exposure[band] + (factor * more.Exposure[band]));
+            (sum.Events[band], sum.Exposure[band]) = (
+                Events[band] + (factor * more.Events[band]),
+                Exposure[band] + (factor * more.Exposure[band])
+            );
         }
         return sum;
     }
@@ -39,8 +49,12 @@ internal sealed record Cells(double[] Events, double[] Exposure)
         double[] values = data.Use(column).Numbers(parameter);
         int[] negative = Rows.Where(values.Length, row => values[row] < 0);
         int[] bad = negative.Length > 0 || mayBeMissing ? negative : Rows.Where(values.Length, row => double.IsNaN(values[row]));
-        return bad.Length == 0 ? values : throw new CfException(
-            negative.Length > 0 ? "NegativeValue" : "MissingValue",
-            $"{Text.Quote(column)}, given to {parameter}, is {(negative.Length > 0 ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
+        return bad.Length == 0
+            ? values
+            : throw new CfException(
+                negative.Length > 0 ? "NegativeValue" : "MissingValue",
+                $"{Text.Quote(column)}, given to {parameter}, is {(negative.Length > 0 ? "negative" : "missing")} in {Text.Rows(bad)}. "
+                    + "Correct it, or leave those rows out with Select-CfData."
+            );
     }
 }

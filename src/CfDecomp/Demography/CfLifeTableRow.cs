@@ -40,23 +40,31 @@ public sealed record CfLifeTableRow
         double[] rates = cells.Rates(bands);
         var table = LifeTable.FromRates(bands, rates, sex, ax);
         double[] l = table.Survivors;
-        return Enumerable.Range(0, bands.Count).Select(band => new CfLifeTableRow
-        {
-            Age = bands.Start(band),
-            Width = bands.Width(band),
-            Events = cells.Events[band],
-            Exposure = cells.Exposure[band],
-            Rate = rates[band],
-            Ax = table.Ax[band],
-            DeathProbability = l[band] > 0 ? 1 - (l[band + 1] / l[band]) : 1,
-            Survivors = radix * l[band],
-            Deaths = radix * (l[band] - l[band + 1]),
-            PersonYears = radix * table.PersonYears[band],
-            PersonYearsAbove = radix * table.YearsAbove(band),
-            LifeExpectancy = l[band] > 0 ? table.YearsAbove(band) / l[band] : null,
-        });
+        return Enumerable
+            .Range(0, bands.Count)
+            .Select(band => new CfLifeTableRow
+            {
+                Age = bands.Start(band),
+                Width = bands.Width(band),
+                Events = cells.Events[band],
+                Exposure = cells.Exposure[band],
+                Rate = rates[band],
+                Ax = table.Ax[band],
+                DeathProbability = l[band] > 0 ? 1 - (l[band + 1] / l[band]) : 1,
+                Survivors = radix * l[band],
+                Deaths = radix * (l[band] - l[band + 1]),
+                PersonYears = radix * table.PersonYears[band],
+                PersonYearsAbove = radix * table.YearsAbove(band),
+                LifeExpectancy = l[band] > 0 ? table.YearsAbove(band) / l[band] : null,
+            });
     }
 
     internal CfLifeTableRow Scaled(double factor) =>
-        this with { Survivors = factor * Survivors, Deaths = factor * Deaths, PersonYears = factor * PersonYears, PersonYearsAbove = factor * PersonYearsAbove };
+        this with
+        {
+            Survivors = factor * Survivors,
+            Deaths = factor * Deaths,
+            PersonYears = factor * PersonYears,
+            PersonYearsAbove = factor * PersonYearsAbove,
+        };
 }

@@ -69,6 +69,11 @@ internal sealed class LifeTable
             (false, true) => (1.352, 1.361),
             (false, false) => (1.651 - (2.816 * m), 1.522 - (1.518 * m)),
         };
-        return sex switch { CfSex.Male => male, CfSex.Female => female, _ => (male + female) / 2 };
+        return sex switch
+        {
+            CfSex.Male => male,
+            CfSex.Female => female,
+            _ => (male + female) / 2,
+        };
     }
 }

@@ -12,50 +12,97 @@ public enum CfLifeTableMethod
 /// <summary>Splits the gap in life expectancy between each group and the reference by age.</summary>
 internal static class LifeTableComparison
 {
-    public static IEnumerable<CfAgeContribution> Compare(IEnumerable<CfLifeTableRow> rows, string reference, CfLifeTableMethod method) => rows.GroupBy(row => row.Scenario).SelectMany(world =>
-    {
-        CfLifeTableRow[][] tables = [.. world.GroupBy(row => row.Group).Select(table => table.OrderBy(row => row.Age).ToArray())];
-        if (tables.Length < 2 || tables.Any(table => table[0].Group is null))
-        {
-            throw new CfException("NoGroup", "A comparison needs the life tables of two or more groups. Use Get-CfLifeTable -Group.");
-        }
-        var standard = tables[Names.Require([.. tables.Select(table => table[0].Group!)], reference, "UnknownReference", $"There is no life table for the reference {Text.Quote(reference)}.")];
-        return tables.Where(table => table != standard).SelectMany(table =>
-        {
-            Check(table, standard);
-            double[] parts = method switch
+    public static IEnumerable<CfAgeContribution> Compare(IEnumerable<CfLifeTableRow> rows, string reference, CfLifeTableMethod method) =>
+        rows.GroupBy(row => row.Scenario)
+            .SelectMany(world =>
             {
-                CfLifeTableMethod.Arriaga => Arriaga(standard, table),
-                CfLifeTableMethod.Stepwise => [.. Stepwise(standard, table).Zip(Stepwise(table, standard), (forth, back) => (forth - back) / 2)],
-                _ => Horiuchi(standard, table),
-            };
-            double gap = table[0].LifeExpectancy!.Value - standard[0].LifeExpectancy!.Value;
-            return table.Zip(parts, (row, part) => new CfAgeContribution { Scenario = world.Key, Group = row.Group!, Age = row.Age, Estimate = part, Share = gap == 0 ? null : part / gap });
-        });
-    });
+                CfLifeTableRow[][] tables = [.. world.GroupBy(row => row.Group).Select(table => table.OrderBy(row => row.Age).ToArray())];
+                if (tables.Length < 2 || tables.Any(table => table[0].Group is null))
+                {
+                    throw new CfException(
+                        "NoGroup",
+                        "A comparison needs the life tables of two or more groups. Use Get-CfLifeTable -Group."
+                    );
+                }
+                var standard = tables[
+                    Names.Require(
+                        [.. tables.Select(table => table[0].Group!)],
+                        reference,
+                        "UnknownReference",
+                        $"There is no life table for the reference {Text.Quote(reference)}."
+                    )
+                ];
+                return tables
+                    .Where(table => table != standard)
+                    .SelectMany(table =>
+                    {
+                        Check(table, standard);
+                        double[] parts = method switch
+                        {
+                            CfLifeTableMethod.Arriaga => Arriaga(standard, table),
+                            CfLifeTableMethod.Stepwise =>
+                            [
+                                .. Stepwise(standard, table).Zip(Stepwise(table, standard), (forth, back) => (forth - back) / 2),
+                            ],
+                            _ => Horiuchi(standard, table),
+                        };
+                        double gap = table[0].LifeExpectancy!.Value - standard[0].LifeExpectancy!.Value;
+                        return table.Zip(parts, (row, part) => new CfAgeContribution
+                        {
+                            Scenario = world.Key,
+                            Group = row.Group!,
+                            Age = row.Age,
+                            Estimate = part,
+                            Share = gap == 0 ? null : part / gap,
+                        });
+                    });
+            });
 
     private static void Check(CfLifeTableRow[] table, CfLifeTableRow[] standard)
     {
-        bool isWhole = table[^1].Width is null && table.Zip(table.Skip(1)).All(pair => Math.Abs(pair.First.Age + (pair.First.Width ?? double.NaN) - pair.Second.Age) < 1e-8);
-        if (!isWhole || !table.Select(row => row.Age).SequenceEqual(standard.Select(row => row.Age)) || table.Concat(standard).Any(row => row.LifeExpectancy is null))
+        bool isWhole =
+            table[^1].Width is null
+            && table.Zip(table.Skip(1)).All(pair => Math.Abs(pair.First.Age + (pair.First.Width ?? double.NaN) - pair.Second.Age) < 1e-8);
+        if (
+            !isWhole
+            || !table.Select(row => row.Age).SequenceEqual(standard.Select(row => row.Age))
+            || table.Concat(standard).Any(row => row.LifeExpectancy is null)
+        )
         {
-            throw new CfException("MismatchedLifeTables", $"The life tables of {Text.Quote(table[0].Group!)} and {Text.Quote(standard[0].Group!)} must have the same bands, each once, with survivors up to the open one. Pipe whole tables from one Get-CfLifeTable.");
+            throw new CfException(
+                "MismatchedLifeTables",
+                $"The life tables of {Text.Quote(table[0].Group!)} and {Text.Quote(standard[0].Group!)} must have the same bands, each "
+                    + "once, with survivors up to the open one. Pipe whole tables from one Get-CfLifeTable."
+            );
         }
     }
 
     // Arriaga 1984: the years gained within the band, and those gained later by its extra survivors.
-    private static double[] Arriaga(CfLifeTableRow[] from, CfLifeTableRow[] to) => [.. from.Select((a, x) =>
-    {
-        var b = to[x];
-        double direct = a.Survivors * ((b.PersonYears / b.Survivors) - (a.PersonYears / a.Survivors));
-        double later = x + 1 == from.Length ? 0 : to[x + 1].PersonYearsAbove * ((a.Survivors / b.Survivors) - (from[x + 1].Survivors / to[x + 1].Survivors));
-        return (direct + later) / from[0].Survivors;
-    })];
+    private static double[] Arriaga(CfLifeTableRow[] from, CfLifeTableRow[] to) =>
+        [
+            .. from.Select(
+                (a, x) =>
+                {
+                    var b = to[x];
+                    double direct = a.Survivors * ((b.PersonYears / b.Survivors) - (a.PersonYears / a.Survivors));
+                    double later =
+                        x + 1 == from.Length
+                            ? 0
+                            : to[x + 1].PersonYearsAbove * ((a.Survivors / b.Survivors) - (from[x + 1].Survivors / to[x + 1].Survivors));
+                    return (direct + later) / from[0].Survivors;
+                }
+            ),
+        ];
 
     // Andreev, Shkolnikov and Begun 2002: replace one band after another, from the youngest.
     private static double[] Stepwise(CfLifeTableRow[] from, CfLifeTableRow[] to)
     {
-        double[] steps = [.. Enumerable.Range(0, from.Length + 1).Select(replaced => Expectancies([.. from.Select((row, x) => Band.Of(x < replaced ? to[x] : row))])[0])];
+        double[] steps =
+        [
+            .. Enumerable
+                .Range(0, from.Length + 1)
+                .Select(replaced => Expectancies([.. from.Select((row, x) => Band.Of(x < replaced ? to[x] : row))])[0]),
+        ];
         return [.. steps.Skip(1).Zip(steps, (after, before) => after - before)];
     }
 
@@ -66,15 +113,21 @@ internal static class LifeTableComparison
         const double Step = 1e-5;
         double[] parts = new double[from.Length];
         var rule = new GaussLegendreRule(0, 1.0 / Pieces, 8);
-        foreach (var (t, weight) in Enumerable.Range(0, Pieces).SelectMany(piece => rule.Abscissas.Zip(rule.Weights, (at, weight) => (at + ((double)piece / Pieces), weight))))
+        foreach (
+            var (t, weight) in Enumerable
+                .Range(0, Pieces)
+                .SelectMany(piece => rule.Abscissas.Zip(rule.Weights, (at, weight) => (at + ((double)piece / Pieces), weight)))
+        )
         {
             Band[] bands = [.. from.Select((row, x) => Band.Between(row, to[x], t))];
             double[] remaining = Expectancies(bands);
             double alive = 1;
             for (int x = 0; x < bands.Length; x++)
             {
-                Band before = Band.Between(from[x], to[x], t - Step), after = Band.Between(from[x], to[x], t + Step);
-                parts[x] += weight * alive * (after.Years - before.Years + ((after.Survival - before.Survival) * remaining[x + 1])) / (2 * Step);
+                Band before = Band.Between(from[x], to[x], t - Step),
+                    after = Band.Between(from[x], to[x], t + Step);
+                parts[x] +=
+                    weight * alive * (after.Years - before.Years + ((after.Survival - before.Survival) * remaining[x + 1])) / (2 * Step);
                 alive *= bands[x].Survival;
             }
         }
@@ -99,7 +152,8 @@ internal static class LifeTableComparison
         // The rate and the time lived by the dying each move in a straight line. A row's own Ax reproduces it under any rule.
         public static Band Between(CfLifeTableRow from, CfLifeTableRow to, double t)
         {
-            double m = from.Rate + (t * (to.Rate - from.Rate)), a = from.Ax + (t * (to.Ax - from.Ax));
+            double m = from.Rate + (t * (to.Rate - from.Rate)),
+                a = from.Ax + (t * (to.Ax - from.Ax));
             if (from.Width is not { } n)
             {
                 return new(1 / m, 0);

@@ -24,18 +24,31 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
     public static CfSex[] Sexes(string? typed, Grouping groups)
     {
         string[] choices = [.. Enum.GetNames<CfSex>(), .. groups.Column is null ? [] : new[] { groups.Column.Name }];
-        int choice = typed is null ? 0 : Names.Require(choices, typed, "UnknownSex", $"-Sex cannot be {Text.Quote(typed)}; it takes a sex, or the group column if its levels are the sexes.");
-        return Array.ConvertAll(groups.Levels, level => choice < Enum.GetValues<CfSex>().Length ? (CfSex)choice : level!.ToUpperInvariant() switch
-        {
-            "MALE" or "MALES" or "MAN" or "MEN" or "M" => CfSex.Male,
-            "FEMALE" or "FEMALES" or "WOMAN" or "WOMEN" or "F" => CfSex.Female,
-            _ => throw new CfException("UnknownSex", $"The level {Text.Quote(level)} is not a sex that -Sex knows. Recode the levels as male and female."),
-        });
+        int choice = typed is null
+            ? 0
+            : Names.Require(
+                choices,
+                typed,
+                "UnknownSex",
+                $"-Sex cannot be {Text.Quote(typed)}; it takes a sex, or the group column if its levels are the sexes."
+            );
+        return Array.ConvertAll(groups.Levels, level => choice < Enum.GetValues<CfSex>().Length
+                ? (CfSex)choice
+                : level!.ToUpperInvariant() switch
+                {
+                    "MALE" or "MALES" or "MAN" or "MEN" or "M" => CfSex.Male,
+                    "FEMALE" or "FEMALES" or "WOMAN" or "WOMEN" or "F" => CfSex.Female,
+                    _ => throw new CfException(
+                        "UnknownSex",
+                        $"The level {Text.Quote(level)} is not a sex that -Sex knows. Recode the levels as male and female."
+                    ),
+                });
     }
 
-    public CfLifeTableRow[] Run(CfData data, Feedback feedback) => data is CfPopulation population
-        ? [.. FilledFrom(population, feedback).Tabulate(data, feedback).Select(row => row with { Scenario = population.Scenario })]
-        : Tabulate(data, feedback);
+    public CfLifeTableRow[] Run(CfData data, Feedback feedback) =>
+        data is CfPopulation population
+            ? [.. FilledFrom(population, feedback).Tabulate(data, feedback).Select(row => row with { Scenario = population.Scenario })]
+            : Tabulate(data, feedback);
 
     private LifeTableQuery FilledFrom(CfPopulation population, Feedback feedback)
     {
@@ -49,7 +62,10 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
             Weight = Weight ?? model.Spec.Weight,
         };
         PanelChecks.WarnIfFrozen(model, new[] { filled.Age, filled.Exposure }.OfType<string>(), feedback);
-        feedback.Verbose($"Age is {Text.Quote(filled.Age ?? "")}, the event is {Text.Quote(filled.Event ?? "")}, and exposure is {(filled.Exposure is null ? "one year a row" : Text.Quote(filled.Exposure))}.");
+        feedback.Verbose(
+            $"Age is {Text.Quote(filled.Age ?? "")}, the event is {Text.Quote(filled.Event ?? "")}, and exposure is "
+                + $"{(filled.Exposure is null ? "one year a row" : Text.Quote(filled.Exposure))}."
+        );
         return filled;
     }
 
@@ -61,7 +77,10 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
         }
         if (Exposure is null && Rate is null && data.Find(PersonTime.ExposureColumn) is { } unused)
         {
-            feedback.Warn($"Each row counts as one year, although the data have a column {Text.Quote(unused.Name)}. Give it to -Exposure if it holds the time lived.");
+            feedback.Warn(
+                $"Each row counts as one year, although the data have a column {Text.Quote(unused.Name)}. "
+                    + "Give it to -Exposure if it holds the time lived."
+            );
         }
         data = SamplingDesign.UsableRows(Checked(data), [Age, Event, Rate, Exposure, Group], Weight, feedback);
         var groups = new Grouping(data, Group);
@@ -69,32 +88,51 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
         {
             feedback.Warn(clash);
         }
-        double[] ages = data.Use(Age).Numbers("-Age"), amounts = Amounts(data);
-        double[]? exposure = Exposure is null ? null : data.Use(Exposure).Numbers("-Exposure"), weights = Weight is null ? null : data.Use(Weight).Numbers("-Weight");
+        double[] ages = data.Use(Age).Numbers("-Age"),
+            amounts = Amounts(data);
+        double[]? exposure = Exposure is null ? null : data.Use(Exposure).Numbers("-Exposure"),
+            weights = Weight is null ? null : data.Use(Weight).Numbers("-Weight");
         var bands = new AgeBands(Bands, ages, isOpen: true, feedback);
         if (Event is not null)
         {
             PersonTimeChecks.Warn(bands, ages, amounts, exposure, Text.Quote(Event), feedback);
         }
         var sexes = Sexes(Sex, groups);
-        return [.. groups.Split(Rows.All(data.RowCount)).SelectMany((rows, group) =>
-        {
-            var cells = new Cells(new double[bands.Count + 1], new double[bands.Count + 1]);
-            foreach (int row in rows)
-            {
-                var (band, weight, time) = ((int)bands.Of(ages[row]), weights?[row] ?? 1, exposure?[row] ?? 1);
-                if (Rate is not null && exposure is null && band < bands.Count && cells.Exposure[band] > 0)
-                {
-                    throw new CfException("AmbiguousRates", $"The age band {bands.Label(band)}{groups.In(group)} has several rates. Give -Exposure to weigh them, or -Group to keep them apart.");
-                }
-                cells.Events[band] += weight * amounts[row] * (Rate is null ? 1 : time);
-                cells.Exposure[band] += weight * time;
-            }
-            return cells.LifeTableProblem(bands, groups.In(group)) is { } problem
-                ? throw new CfException("UndefinedSummary", problem)
-                : CfLifeTableRow.From(bands, cells, sexes[group], Radix, GivenAx(data, rows, bands, ages))
-                    .Select(row => (Rate is not null && exposure is null ? row with { Events = null, Exposure = null } : row) with { Group = groups.Levels[group] });
-        })];
+        return
+        [
+            .. groups
+                .Split(Rows.All(data.RowCount))
+                .SelectMany(
+                    (rows, group) =>
+                    {
+                        var cells = new Cells(new double[bands.Count + 1], new double[bands.Count + 1]);
+                        foreach (int row in rows)
+                        {
+                            var (band, weight, time) = ((int)bands.Of(ages[row]), weights?[row] ?? 1, exposure?[row] ?? 1);
+                            if (Rate is not null && exposure is null && band < bands.Count && cells.Exposure[band] > 0)
+                            {
+                                throw new CfException(
+                                    "AmbiguousRates",
+                                    $"The age band {bands.Label(band)}{groups.In(group)} has several rates. "
+                                        + "Give -Exposure to weigh them, or -Group to keep them apart."
+                                );
+                            }
+                            cells.Events[band] += weight * amounts[row] * (Rate is null ? 1 : time);
+                            cells.Exposure[band] += weight * time;
+                        }
+                        return cells.LifeTableProblem(bands, groups.In(group)) is { } problem
+                            ? throw new CfException("UndefinedSummary", problem)
+                            : CfLifeTableRow
+                                .From(bands, cells, sexes[group], Radix, GivenAx(data, rows, bands, ages))
+                                .Select(row =>
+                                    (Rate is not null && exposure is null ? row with { Events = null, Exposure = null } : row) with
+                                    {
+                                        Group = groups.Levels[group],
+                                    }
+                                );
+                    }
+                ),
+        ];
     }
 
     // Checked before incomplete rows are left out, so that the row numbers are the user's.
@@ -121,12 +159,29 @@ internal sealed record LifeTableQuery(string? Age, BandSpec Bands)
     private double[]? GivenAx(CfData data, int[] rows, AgeBands bands, double[] ages)
     {
         double[]? values = Ax is null ? null : data.Use(Ax).Numbers("-Ax");
-        return values is null ? null : [.. Enumerable.Range(0, bands.Count).Select(band =>
-        {
-            int[] inside = Rows.Where(rows, row => bands.Of(ages[row]) == band);
-            double a = values[inside[0]];
-            return bands.Width(band) is null || (inside.All(row => values[row].Equals(a) && ages[row] == ages[inside[0]]) && !(a < 0 || a > bands.Width(band))) ? a
-                : throw new CfException("InvalidAx", $"-Ax must give one value between 0 and the width for the age band {bands.Label(band)} ({Text.Rows(inside)}). Correct it, or leave -Ax out when ages are merged into wider bands.");
-        })];
+        return values is null
+            ? null
+            :
+            [
+                .. Enumerable
+                    .Range(0, bands.Count)
+                    .Select(band =>
+                    {
+                        int[] inside = Rows.Where(rows, row => bands.Of(ages[row]) == band);
+                        double a = values[inside[0]];
+                        return
+                            bands.Width(band) is null
+                            || (
+                                inside.All(row => values[row].Equals(a) && ages[row] == ages[inside[0]])
+                                && !(a < 0 || a > bands.Width(band))
+                            )
+                            ? a
+                            : throw new CfException(
+                                "InvalidAx",
+                                $"-Ax must give one value between 0 and the width for the age band {bands.Label(band)} "
+                                    + $"({Text.Rows(inside)}). Correct it, or leave -Ax out when ages are merged into wider bands."
+                            );
+                    }),
+            ];
     }
 }

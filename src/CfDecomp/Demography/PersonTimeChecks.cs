@@ -13,7 +13,8 @@ internal static class PersonTimeChecks
         {
             return;
         }
-        double total = 0, overlong = 0;
+        double total = 0,
+            overlong = 0;
         for (int row = 0; exposure is not null && row < exposure.Length; row++)
         {
             int band = (int)bands.Of(ages[row]);
@@ -27,7 +28,10 @@ internal static class PersonTimeChecks
         }
         else if (death is not null && events.Average() is var share && share > (exposure is null ? 0.2 : 0.5))
         {
-            feedback.Warn($"{Text.Percent(share, 0)} of the rows count as a death ({death}), which is very many for person-time. Check how the event is coded. {Remedy}");
+            feedback.Warn(
+                $"{Text.Percent(share, 0)} of the rows count as a death ({death}), which is very many for person-time. "
+                    + $"Check how the event is coded. {Remedy}"
+            );
         }
     }
 }

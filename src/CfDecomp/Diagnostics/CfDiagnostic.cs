@@ -33,7 +33,10 @@ public sealed record CfDiagnostic
     /// <summary>Null when the check passed.</summary>
     public string? Remedy { get; init; }
 
-    internal static string Judge(double value, double caution, double fail = double.PositiveInfinity) => value > fail ? Fail : value > caution ? Caution : Pass;
+    internal static string Judge(double value, double caution, double fail = double.PositiveInfinity) =>
+        value > fail ? Fail
+        : value > caution ? Caution
+        : Pass;
 
     internal CfDiagnostic Advising(string remedy) => Verdict == Pass ? this : this with { Remedy = remedy };
 }

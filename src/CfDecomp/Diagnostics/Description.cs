@@ -9,29 +9,49 @@ internal static class Description
         data = SamplingDesign.UsableRows(data, [group, id], weight, feedback);
         var groups = new Grouping(data, group);
         int[][] members = groups.Split(id is null ? Rows.All(data.RowCount) : new People(data.Column(id), null).FirstRows);
-        var chosen = columns.Length > 0 ? columns.Select(data.Column) : data.Columns.Except(new[] { group, weight, id }.OfType<string>().Select(data.Column));
+        var chosen =
+            columns.Length > 0
+                ? columns.Select(data.Column)
+                : data.Columns.Except(new[] { group, weight, id }.OfType<string>().Select(data.Column));
         return chosen.SelectMany(column =>
         {
             int[][] present = Array.ConvertAll(members, rows => Rows.Where(rows, row => !double.IsNaN(column.Values[row])));
             var values = Array.ConvertAll(present, rows => Values.Of(data, column.Name, weight, rows));
-            CfDescriptive[] cells = [.. groups.All.Select(g => new CfDescriptive { Variable = column.Name, Group = groups.Levels[g], Count = present[g].Length, Missing = members[g].Length - present[g].Length })];
+            CfDescriptive[] cells =
+            [
+                .. groups.All.Select(g => new CfDescriptive
+                {
+                    Variable = column.Name,
+                    Group = groups.Levels[g],
+                    Count = present[g].Length,
+                    Missing = members[g].Length - present[g].Length,
+                }),
+            ];
             return column.Kind == CfColumnKind.Numeric ? cells.Zip(values, (cell, own) => Numbers(cell, own))
                 : column.LevelNames is not { Length: <= Limits.ResponseLevels } levels ? cells
-                : levels.SelectMany((level, k) => groups.All.Select(g => cells[g] with
-                {
-                    Level = level,
-                    Count = present[g].Count(row => column.Values[row] == k),
-                    Share = values[g].Count == 0 ? null : values[g].Shares(1, value => value - k)[0],
-                }));
+                : levels.SelectMany(
+                    (level, k) =>
+                        groups.All.Select(g =>
+                            cells[g] with
+                            {
+                                Level = level,
+                                Count = present[g].Count(row => column.Values[row] == k),
+                                Share = values[g].Count == 0 ? null : values[g].Shares(1, value => value - k)[0],
+                            }
+                        )
+                );
         });
     }
 
-    private static CfDescriptive Numbers(CfDescriptive cell, Values values) => values.Count == 0 ? cell : cell with
-    {
-        Mean = values.Moments.Mean,
-        StandardDeviation = values.Count > 1 ? values.Moments.StandardDeviation : null,
-        Minimum = values.Range.Least,
-        Median = values.Quantile(0.5),
-        Maximum = values.Range.Greatest,
-    };
+    private static CfDescriptive Numbers(CfDescriptive cell, Values values) =>
+        values.Count == 0
+            ? cell
+            : cell with
+            {
+                Mean = values.Moments.Mean,
+                StandardDeviation = values.Count > 1 ? values.Moments.StandardDeviation : null,
+                Minimum = values.Range.Least,
+                Median = values.Quantile(0.5),
+                Maximum = values.Range.Greatest,
+            };
 }

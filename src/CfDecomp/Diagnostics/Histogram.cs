@@ -16,11 +16,17 @@ internal sealed record Histogram(string Variable, string? Group, string Series, 
         foreach (var (group, level) in model.Frame.Groups.Levels.Index())
         {
             series.Add((level, Observed, trial.Observed(column.Name, group, wave)));
-            series.AddRange(interventions.Prepend(Intervention.Natural).Select(world => (level, world.Name, trial.Simulated(world, column.Name, group, wave))));
+            series.AddRange(
+                interventions
+                    .Prepend(Intervention.Natural)
+                    .Select(world => (level, world.Name, trial.Simulated(world, column.Name, group, wave)))
+            );
         }
         series.RemoveAll(own => own.Values.Count == 0);
         bool isText = column.Kind == CfColumnKind.Categorical;
-        double[]? levels = variable.IsBare ? CfColumn.DistinctValues(column.Values, isText ? Limits.ResponseLevels : 2) : variable.Coding?.Values;
+        double[]? levels = variable.IsBare
+            ? CfColumn.DistinctValues(column.Values, isText ? Limits.ResponseLevels : 2)
+            : variable.Coding?.Values;
         if (series.Count == 0 || (isText && levels is null))
         {
             return [];
@@ -29,17 +35,27 @@ internal sealed record Histogram(string Variable, string? Group, string Series, 
             ? Binned(series.ConvertAll(own => own.Values), isWhole: Array.TrueForAll(column.Values, double.IsInteger))
             : ([.. levels.Select((_, k) => (double)k)], value => Array.BinarySearch(levels, value));
         string[]? labels = levels?.Select(column.Label).ToArray();
-        return series.Select(own => new Histogram(column.Name, own.Group, own.Name, positions, own.Values.Shares(positions.Length, binOf), labels));
+        return series.Select(own => new Histogram(
+            column.Name,
+            own.Group,
+            own.Name,
+            positions,
+            own.Values.Shares(positions.Length, binOf),
+            labels
+        ));
     }
 
     // Bins of a round width over the central 99%, so that the edges are nobody's own value.
     private static (double[] Centres, Func<double, double> BinOf) Binned(List<Values> series, bool isWhole)
     {
-        double low = series.Min(values => values.Quantile(0.005)), high = series.Max(values => values.Quantile(0.995));
+        double low = series.Min(values => values.Quantile(0.005)),
+            high = series.Max(values => values.Quantile(0.995));
         double unit = high > low ? double.Exp10(Math.Floor(Math.Log10((high - low) / Bins))) : 1;
         double width = unit * Math.Max(1, Math.Ceiling((high - low) / Bins / unit));
         width = isWhole ? Math.Ceiling(width) : width;
         double first = (Math.Floor(low / width) * width) - (isWhole ? 0.5 : 0);
-        return ([.. Enumerable.Range(0, (int)((high - first) / width) + 1).Select(bin => first + ((bin + 0.5) * width))], value => (value - first) / width);
+        return ([.. Enumerable.Range(0, (int)((high - first) / width) + 1).Select(bin => first + ((bin + 0.5) * width))], value =>
+            (value - first) / width
+        );
     }
 }

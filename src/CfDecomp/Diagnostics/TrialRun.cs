@@ -20,27 +20,42 @@ internal sealed class TrialRun
         var stream = RandomStream.FromSeed(0);
         int[] sizes = [.. frame.StartsByGroup.Select(rows => rows.Length)];
         int[] thinning = Array.ConvertAll(sizes, size => 1 + (int)((long)size * frame.WaveCount / (MostRowsPerGroup + 1)));
-        thinning = frame.People is null ? thinning : [.. thinning.Select(every => Math.Min(every, 1 + (frame.People.Count / (200 * sizes.Length))))];
+        thinning = frame.People is null
+            ? thinning
+            : [.. thinning.Select(every => Math.Min(every, 1 + (frame.People.Count / (200 * sizes.Length))))];
         bool IsKept(int row) => stream.Below(frame.People?.Of(row) ?? row, thinning[(int)frame.Groups.Codes[row]]) == 0;
         int[] starts = Rows.Where(frame.StartRows, IsKept);
         _observed = [.. frame.ObservedRows().Select(wave => Array.ConvertAll(wave, rows => Rows.Where(rows, IsKept)))];
         Copies = Math.Max(1, Math.Min(WantedRowsPerGroup / sizes.Min(), MostClonedRows / frame.WaveCount / Math.Max(1, starts.Length)));
         clones.Clone(Copies);
-        var columns = frame.Data.Derive(model.Variables.Select(variable => variable.Name).Concat(interventions.SelectMany(world => world.Columns))
-            .Append(model.Spec.Weight).OfType<string>().Distinct().Select(frame.Data.Column));
+        var columns = frame.Data.Derive(
+            model
+                .Variables.Select(variable => variable.Name)
+                .Concat(interventions.SelectMany(world => world.Columns))
+                .Append(model.Spec.Weight)
+                .OfType<string>()
+                .Distinct()
+                .Select(frame.Data.Column)
+        );
         foreach (var world in interventions.Prepend(Intervention.Natural).Distinct())
         {
-            _worlds[world] = CfPopulation.Parts(model, world, columns, starts, clones, stream, cancellation).ToDictionary(part => (part.Group, part.Wave), part => part.Rows);
+            _worlds[world] = CfPopulation
+                .Parts(model, world, columns, starts, clones, stream, cancellation)
+                .ToDictionary(part => (part.Group, part.Wave), part => part.Rows);
         }
     }
 
     public int Copies { get; }
 
-    public Values Observed(string column, int group, int wave) => Values.Of(_model.Data, column, _model.Spec.Weight, _observed[wave][group]);
+    public Values Observed(string column, int group, int wave) =>
+        Values.Of(_model.Data, column, _model.Spec.Weight, _observed[wave][group]);
 
-    public Values Simulated(Intervention world, string column, int group, int wave) => Values.Of(_worlds[world][(group, wave)], column, _model.Spec.Weight);
+    public Values Simulated(Intervention world, string column, int group, int wave) =>
+        Values.Of(_worlds[world][(group, wave)], column, _model.Spec.Weight);
 
     /// <summary>How many independent observations of a variable a group has.</summary>
     public double Information(Variable variable, Values observed, int group, int wave) =>
-        variable.IsPerPerson ? observed.EffectiveCount * _model.Frame.People!.CountIn(_observed[wave][group]) / observed.Count : observed.EffectiveCount;
+        variable.IsPerPerson
+            ? observed.EffectiveCount * _model.Frame.People!.CountIn(_observed[wave][group]) / observed.Count
+            : observed.EffectiveCount;
 }

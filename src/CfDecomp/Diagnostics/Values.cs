@@ -17,7 +17,10 @@ internal sealed class Values(double[] values, double[] weights)
     public static Values Of(CfData table, string column, string? weight, int[]? rows = null)
     {
         rows ??= Rows.All(table.RowCount);
-        return new(Rows.Take(table.Column(column).Values, rows), weight is null ? [.. Enumerable.Repeat(1.0, rows.Length)] : Rows.Take(table.Column(weight).Numbers("-Weight"), rows));
+        return new(
+            Rows.Take(table.Column(column).Values, rows),
+            weight is null ? [.. Enumerable.Repeat(1.0, rows.Length)] : Rows.Take(table.Column(weight).Numbers("-Weight"), rows)
+        );
     }
 
     public double Quantile(double p)

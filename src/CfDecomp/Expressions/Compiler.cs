@@ -20,40 +20,51 @@ internal sealed class Compiler(SourceText source, CfData table)
 
     public CfException Error(Syntax at, string problem, string id = "ExpressionType") => source.Error(at.Position, problem, id);
 
-    public Expression Compile(Syntax syntax) => syntax switch
-    {
-        NumberSyntax number => Expression.Constant(number.Value),
-        TextSyntax text => Expression.Constant(0).As(ValueKind.Category, [Names.Compose(text.Value)]),
-        NameSyntax name => Name(name),
-        GroupSyntax group => Compile(group.Inner),
-        UnarySyntax { Operator: "!" } not => Logical(not.Operand).Map(x => 1 - x).As(ValueKind.Logical),
-        UnarySyntax sign => sign.Operator == "-" ? Number(sign.Operand).Map(x => -x, isSmooth: true) : Number(sign.Operand),
-        BinarySyntax binary => Binary(binary),
-        _ => Functions.Call(this, (CallSyntax)syntax),
-    };
+    public Expression Compile(Syntax syntax) =>
+        syntax switch
+        {
+            NumberSyntax number => Expression.Constant(number.Value),
+            TextSyntax text => Expression.Constant(0).As(ValueKind.Category, [Names.Compose(text.Value)]),
+            NameSyntax name => Name(name),
+            GroupSyntax group => Compile(group.Inner),
+            UnarySyntax { Operator: "!" } not => Logical(not.Operand).Map(x => 1 - x).As(ValueKind.Logical),
+            UnarySyntax sign => sign.Operator == "-" ? Number(sign.Operand).Map(x => -x, isSmooth: true) : Number(sign.Operand),
+            BinarySyntax binary => Binary(binary),
+            _ => Functions.Call(this, (CallSyntax)syntax),
+        };
 
     public Expression Number(Syntax syntax) => ToNumber(Compile(syntax), syntax);
 
     public Expression Logical(Syntax syntax)
     {
         var value = Compile(syntax);
-        bool isFlag = value.IsColumn && value.Kind != ValueKind.Date
-            && (value.Levels is null ? CfColumn.DistinctValues(table.Find(value.Columns[0])?.Values, 2) : CfColumn.LevelValues(value.Levels)) is { } seen
+        bool isFlag =
+            value.IsColumn
+            && value.Kind != ValueKind.Date
+            && (
+                value.Levels is null ? CfColumn.DistinctValues(table.Find(value.Columns[0])?.Values, 2) : CfColumn.LevelValues(value.Levels)
+            )
+                is { } seen
             && seen.All(x => x is 0 or 1);
         return value.Kind == ValueKind.Logical ? value
             : isFlag ? ToNumber(value, syntax).Map(x => x != 0 ? 1 : 0).As(ValueKind.Logical)
-            : throw Error(syntax, $"{Text.Quote($"{syntax}")} is not a condition. Compare it with something, as in 'age >= 50' or 'sex == \"male\"'.");
+            : throw Error(
+                syntax,
+                $"{Text.Quote($"{syntax}")} is not a condition. Compare it with something, as in 'age >= 50' or 'sex == \"male\"'."
+            );
     }
 
     public Expression Date(Syntax syntax) => ToDate(Compile(syntax), syntax);
 
     /// <summary>The value of an argument that may not depend on the data.</summary>
-    public double Constant(Syntax syntax) => Number(syntax) is { Columns: [] } constant && constant.At(_ => 0) is var value && double.IsFinite(value)
-        ? value
-        : throw Error(syntax, $"{Text.Quote($"{syntax}")} must be a fixed number.");
+    public double Constant(Syntax syntax) =>
+        Number(syntax) is { Columns: [] } constant && constant.At(_ => 0) is var value && double.IsFinite(value)
+            ? value
+            : throw Error(syntax, $"{Text.Quote($"{syntax}")} must be a fixed number.");
 
     /// <summary>The items of c(...), or the single value.</summary>
-    public static Syntax[] Items(Syntax syntax) => syntax is CallSyntax { Function: "c" } list ? [.. list.Arguments.Select(item => item.Value)] : [syntax];
+    public static Syntax[] Items(Syntax syntax) =>
+        syntax is CallSyntax { Function: "c" } list ? [.. list.Arguments.Select(item => item.Value)] : [syntax];
 
     /// <summary>A call's arguments in the order of its parameters, by name or position; optional ones may be null.</summary>
     public Syntax?[] Arguments(CallSyntax call, int required, params string[] parameters)
@@ -66,7 +77,12 @@ internal sealed class Compiler(SourceText source, CfData table)
         }
         return values.Take(required).Any(value => value is null) ? throw Misuse() : values;
 
-        CfException Misuse() => Error(call, $"Write {call.Function}({string.Join(", ", parameters.Select((name, i) => i < required ? name : $"[{name}]"))}).", "FormulaSyntax");
+        CfException Misuse() =>
+            Error(
+                call,
+                $"Write {call.Function}({string.Join(", ", parameters.Select((name, i) => i < required ? name : $"[{name}]"))}).",
+                "FormulaSyntax"
+            );
     }
 
     private Expression Name(NameSyntax name)
@@ -81,7 +97,11 @@ internal sealed class Compiler(SourceText source, CfData table)
             "TRUE" or "FALSE" => Expression.Constant(name.Name == "TRUE" ? 1 : 0).As(ValueKind.Logical),
             "NA" => Expression.Constant(double.NaN),
             "." => throw Error(name, "'.' for all other columns is not supported. Name the columns.", "FormulaSyntax"),
-            _ => throw Error(name, $"The data have no column {Text.Quote(name.Name)} (text needs quotes). {Names.Suggest(table.ColumnNames, name.Name)}", "UnknownColumn"),
+            _ => throw Error(
+                name,
+                $"The data have no column {Text.Quote(name.Name)} (text needs quotes). {Names.Suggest(table.ColumnNames, name.Name)}",
+                "UnknownColumn"
+            ),
         };
     }
 
@@ -98,12 +118,20 @@ internal sealed class Compiler(SourceText source, CfData table)
                 var tested = Compile(binary.Left);
                 return Items(binary.Right)
                     .Select(item => Compare(binary with { Operator = "==", Right = item }, tested, Compile(item)))
-                    .Aggregate(Expression.Constant(0), (any, next) => any.Combine(next, (a, b) => a == 1 || b == 1 ? 1 : 0)).As(ValueKind.Logical);
+                    .Aggregate(Expression.Constant(0), (any, next) => any.Combine(next, (a, b) => a == 1 || b == 1 ? 1 : 0))
+                    .As(ValueKind.Logical);
             case "~" or ":":
-                throw Error(binary, $"'{binary.Operator}' has no meaning inside an expression. To multiply, write *; for a list, c(1, 2, 3).", "FormulaSyntax");
+                throw Error(
+                    binary,
+                    $"'{binary.Operator}' has no meaning inside an expression. To multiply, write *; for a list, c(1, 2, 3).",
+                    "FormulaSyntax"
+                );
         }
-        Expression left = Compile(binary.Left), right = Compile(binary.Right);
-        return binary.Operator is "==" or "!=" or "<" or "<=" or ">" or ">=" ? Compare(binary, left, right) : Arithmetic(binary, left, right);
+        Expression left = Compile(binary.Left),
+            right = Compile(binary.Right);
+        return binary.Operator is "==" or "!=" or "<" or "<=" or ">" or ">="
+            ? Compare(binary, left, right)
+            : Arithmetic(binary, left, right);
     }
 
     private static double Or(double a, double b) => a == 1 || b == 1 ? 1 : a + b;
@@ -115,7 +143,8 @@ internal sealed class Compiler(SourceText source, CfData table)
             return right.Kind is ValueKind.Date or ValueKind.Category && binary.Operator == "-"
                 ? left.Combine(ToDate(right, binary.Right), (a, b) => a - b)
                 : left.Combine(ToNumber(right, binary.Right), binary.Operator == "+" ? (a, b) => a + b : (a, b) => a - b)
-                    .Map(days => Dates.InRange(days) ? days : double.NaN).As(ValueKind.Date);
+                    .Map(days => Dates.InRange(days) ? days : double.NaN)
+                    .As(ValueKind.Date);
         }
         (left, right) = (ToNumber(left, binary.Left), ToNumber(right, binary.Right));
         return binary.Operator switch
@@ -133,8 +162,10 @@ internal sealed class Compiler(SourceText source, CfData table)
 
     private Expression Compare(BinarySyntax binary, Expression left, Expression right)
     {
-        (left, right) = left.Kind == ValueKind.Date || right.Kind == ValueKind.Date ? (ToDate(left, binary.Left), ToDate(right, binary.Right))
-            : left.Levels is null || right.Levels is null || binary.Operator is not ("==" or "!=") ? (ToNumber(left, binary.Left), ToNumber(right, binary.Right))
+        (left, right) =
+            left.Kind == ValueKind.Date || right.Kind == ValueKind.Date ? (ToDate(left, binary.Left), ToDate(right, binary.Right))
+            : left.Levels is null || right.Levels is null || binary.Operator is not ("==" or "!=")
+                ? (ToNumber(left, binary.Left), ToNumber(right, binary.Right))
             : left.Columns is [] ? (InLevelsOf(right, left, binary.Left), right)
             : (left, InLevelsOf(left, right, binary.Right));
         Func<double, double, bool> holds = binary.Operator switch
@@ -146,28 +177,42 @@ internal sealed class Compiler(SourceText source, CfData table)
             ">" => (a, b) => a > b,
             _ => (a, b) => a >= b,
         };
-        return left.Combine(right, (a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : holds(a, b) ? 1 : 0).As(ValueKind.Logical);
+        return left.Combine(right, (a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN
+                : holds(a, b) ? 1
+                : 0)
+            .As(ValueKind.Logical);
     }
 
     // A typed level that does not exist is a mistake; another column's level that does not exist is just unequal.
     private Expression InLevelsOf(Expression model, Expression value, Syntax at)
     {
-        int[] codes = Array.ConvertAll(value.Levels!, level => at is TextSyntax ? Names.Find(model.Levels!, level) : Array.IndexOf(model.Levels!, level));
+        int[] codes = Array.ConvertAll(value.Levels!, level =>
+            at is TextSyntax ? Names.Find(model.Levels!, level) : Array.IndexOf(model.Levels!, level)
+        );
         return at is TextSyntax typed && codes[0] < 0
             ? throw Error(at, $"There is no level {Text.Quote(typed.Value)}. {Names.Suggest(model.Levels!, typed.Value)}", "UnknownLevel")
             : value.Map(code => codes[(int)code]);
     }
 
-    private Expression ToNumber(Expression value, Syntax at) => value.Kind switch
-    {
-        ValueKind.Date => throw Error(at, $"{Text.Quote($"{at}")} is a date. Subtract two dates for days, or use years(from, to) or year(date)."),
-        ValueKind.Category => CfColumn.LevelValues(value.Levels!) is { } numbers
-            ? value.Map(code => numbers[(int)code])
-            : throw Error(at, $"{Text.Quote($"{at}")} is text ({Text.Quoted(value.Levels!, 4)}), but a number is needed. Text can be compared with text, by ==, != or %in%."),
-        _ => value.As(ValueKind.Number),
-    };
+    private Expression ToNumber(Expression value, Syntax at) =>
+        value.Kind switch
+        {
+            ValueKind.Date => throw Error(
+                at,
+                $"{Text.Quote($"{at}")} is a date. Subtract two dates for days, or use years(from, to) or year(date)."
+            ),
+            ValueKind.Category => CfColumn.LevelValues(value.Levels!) is { } numbers
+                ? value.Map(code => numbers[(int)code])
+                : throw Error(
+                    at,
+                    $"{Text.Quote($"{at}")} is text ({Text.Quoted(value.Levels!, 4)}), but a number is needed. "
+                        + "Text can be compared with text, by ==, != or %in%."
+                ),
+            _ => value.As(ValueKind.Number),
+        };
 
-    private Expression ToDate(Expression value, Syntax at) => value.Kind == ValueKind.Date ? value
+    private Expression ToDate(Expression value, Syntax at) =>
+        value.Kind == ValueKind.Date ? value
         : at is TextSyntax text && Dates.TryIso(text.Value, out double days) ? Expression.Constant(days).As(ValueKind.Date)
         : throw Error(at, $"{Text.Quote($"{at}")} is not a date. Write one in quotes, as in \"2020-12-31\".");
 }

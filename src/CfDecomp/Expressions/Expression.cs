@@ -41,7 +41,12 @@ internal sealed record Expression(string[] Columns, Evaluator Evaluate)
         string name = readAs ?? column.Name;
         return new([name], (source, result) => source.Read(name)[..result.Length].CopyTo(result))
         {
-            Kind = column.Kind switch { CfColumnKind.Categorical => ValueKind.Category, CfColumnKind.Date => ValueKind.Date, _ => ValueKind.Number },
+            Kind = column.Kind switch
+            {
+                CfColumnKind.Categorical => ValueKind.Category,
+                CfColumnKind.Date => ValueKind.Date,
+                _ => ValueKind.Number,
+            },
             Levels = column.LevelNames,
             IsColumn = true,
         };
@@ -49,38 +54,41 @@ internal sealed record Expression(string[] Columns, Evaluator Evaluate)
 
     /// <summary>Applies a function to each value; missing stays missing.</summary>
     public Expression Map(Func<double, double> function, bool isSmooth = false) => new(Columns, [MethodImpl(Simd.Hot)] (source, result) =>
-    {
-        Evaluate(source, result);
-        foreach (ref double value in result)
         {
-            value = double.IsNaN(value) ? value : function(value);
-        }
-    })
+            Evaluate(source, result);
+            foreach (ref double value in result)
+            {
+                value = double.IsNaN(value) ? value : function(value);
+            }
+        })
     { IsSmooth = IsSmooth && isSmooth };
 
     /// <summary>Applies a function to each pair of values, missing ones too.</summary>
-    public Expression Combine(Expression other, Func<double, double, double> function, bool isSmooth = false) => new([.. Columns.Union(other.Columns)], [MethodImpl(Simd.Hot)] (source, result) =>
-    {
-        Evaluate(source, result);
-        double[] right = ArrayPool<double>.Shared.Rent(result.Length);
-        other.Evaluate(source, right.AsSpan(0, result.Length));
-        for (int i = 0; i < result.Length; i++)
+    public Expression Combine(Expression other, Func<double, double, double> function, bool isSmooth = false) =>
+        new([.. Columns.Union(other.Columns)], [MethodImpl(Simd.Hot)] (source, result) =>
         {
-            result[i] = function(result[i], right[i]);
-        }
-        ArrayPool<double>.Shared.Return(right);
-    })
-    { IsSmooth = IsSmooth && other.IsSmooth && isSmooth };
+            Evaluate(source, result);
+            double[] right = ArrayPool<double>.Shared.Rent(result.Length);
+            other.Evaluate(source, right.AsSpan(0, result.Length));
+            for (int i = 0; i < result.Length; i++)
+            {
+                result[i] = function(result[i], right[i]);
+            }
+            ArrayPool<double>.Shared.Return(right);
+        })
+        { IsSmooth = IsSmooth && other.IsSmooth && isSmooth };
 
     public Expression As(ValueKind kind, string[]? levels = null) => this with { Kind = kind, Levels = levels };
 
     /// <summary>The value in every row of a table.</summary>
-    public double[] Over(CfData table) => IsColumn ? table.Column(Columns[0]).Values : Over(name => table.Column(name).Values, table.RowCount);
+    public double[] Over(CfData table) =>
+        IsColumn ? table.Column(Columns[0]).Values : Over(name => table.Column(name).Values, table.RowCount);
 
     /// <summary>The value in the given rows, padded for the kernels.</summary>
-    public double[] Over(CfData table, int[] rows) => IsColumn
-        ? Simd.Gather(table.Column(Columns[0]).Values, rows)
-        : Over(name => Simd.Gather(table.Column(name).Values, rows), Simd.Pad(rows.Length));
+    public double[] Over(CfData table, int[] rows) =>
+        IsColumn
+            ? Simd.Gather(table.Column(Columns[0]).Values, rows)
+            : Over(name => Simd.Gather(table.Column(name).Values, rows), Simd.Pad(rows.Length));
 
     public double[] Over(Func<string, double[]> column, int count)
     {

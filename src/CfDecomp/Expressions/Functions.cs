@@ -30,14 +30,17 @@ internal static class Functions
         ["lag"] = Lag,
     };
 
-    public static Expression Call(Compiler compiler, CallSyntax call) => Known.TryGetValue(call.Function, out var function)
-        ? function(compiler, call)
-        : throw compiler.Error(
-            call,
-            call.Function is "factor" or "poly" or "ns" or "offset"
-                ? $"{call.Function}() makes a whole term of a model formula, and cannot stand inside an expression."
-                : $"There is no function {Text.Quote(call.Function)}. {Names.Suggest([.. Known.Keys, "factor", "poly", "ns", "offset"], call.Function)}",
-            "UnknownFunction");
+    public static Expression Call(Compiler compiler, CallSyntax call) =>
+        Known.TryGetValue(call.Function, out var function)
+            ? function(compiler, call)
+            : throw compiler.Error(
+                call,
+                call.Function is "factor" or "poly" or "ns" or "offset"
+                    ? $"{call.Function}() makes a whole term of a model formula, and cannot stand inside an expression."
+                    : $"There is no function {Text.Quote(call.Function)}. "
+                        + $"{Names.Suggest([.. Known.Keys, "factor", "poly", "ns", "offset"], call.Function)}",
+                "UnknownFunction"
+            );
 
     /// <summary>A term or new column, and whether factor() wraps it. Levels that are listed set the order, and must include every value.</summary>
     public static (Expression Value, bool IsFactor) WholeTerm(Compiler compiler, Syntax syntax)
@@ -53,10 +56,22 @@ internal static class Functions
             return (value, true);
         }
         string[] known = value.Levels ?? throw compiler.Error(listed, "Only text can be given an order of levels; numbers sort by value.");
-        int[] order = [.. Compiler.Items(listed).Select(item => Names.Require(known, item is TextSyntax text ? text.Value : $"{item}", "UnknownLevel", $"There is no level {item}.")).Distinct()];
+        int[] order =
+        [
+            .. Compiler
+                .Items(listed)
+                .Select(item =>
+                    Names.Require(known, item is TextSyntax text ? text.Value : $"{item}", "UnknownLevel", $"There is no level {item}.")
+                )
+                .Distinct(),
+        ];
         return order.Length == known.Length
             ? (InLevels(value, Array.ConvertAll(order, at => known[at])) with { IsOrdered = true }, true)
-            : throw compiler.Error(listed, $"The levels leave out {Text.Quoted(known.Where((_, at) => !order.Contains(at)))}. List them all.", "UnknownLevel");
+            : throw compiler.Error(
+                listed,
+                $"The levels leave out {Text.Quoted(known.Where((_, at) => !order.Contains(at)))}. List them all.",
+                "UnknownLevel"
+            );
     }
 
     public static Syntax Only(Compiler compiler, CallSyntax call) => compiler.Arguments(call, 1, "x")[0]!;
@@ -64,21 +79,23 @@ internal static class Functions
     private static Func<Compiler, CallSyntax, Expression> Numeric(Func<double, double> function, bool isSmooth = false) =>
         (compiler, call) => compiler.Number(Only(compiler, call)).Map(function, isSmooth);
 
-    private static Func<Compiler, CallSyntax, Expression> Pairwise(Func<double, double, double> function) => (compiler, call) =>
-    {
-        var arguments = compiler.Arguments(call, 2, "x", "y");
-        var first = compiler.Compile(arguments[0]!);
-        return first.Kind == ValueKind.Date
-            ? first.Combine(compiler.Date(arguments[1]!), function).As(ValueKind.Date)
-            : compiler.Number(arguments[0]!).Combine(compiler.Number(arguments[1]!), function);
-    };
+    private static Func<Compiler, CallSyntax, Expression> Pairwise(Func<double, double, double> function) =>
+        (compiler, call) =>
+        {
+            var arguments = compiler.Arguments(call, 2, "x", "y");
+            var first = compiler.Compile(arguments[0]!);
+            return first.Kind == ValueKind.Date
+                ? first.Combine(compiler.Date(arguments[1]!), function).As(ValueKind.Date)
+                : compiler.Number(arguments[0]!).Combine(compiler.Number(arguments[1]!), function);
+        };
 
-    private static Func<Compiler, CallSyntax, Expression> Relabel(Func<string, string> change) => (compiler, call) =>
-    {
-        var text = compiler.Compile(Only(compiler, call));
-        string[] changed = [.. (text.Levels ?? throw compiler.Error(call, $"{call.Function}() needs text.")).Select(change)];
-        return InLevels(text.As(ValueKind.Category, changed), CfColumn.SortLevels(changed.Distinct()));
-    };
+    private static Func<Compiler, CallSyntax, Expression> Relabel(Func<string, string> change) =>
+        (compiler, call) =>
+        {
+            var text = compiler.Compile(Only(compiler, call));
+            string[] changed = [.. (text.Levels ?? throw compiler.Error(call, $"{call.Function}() needs text.")).Select(change)];
+            return InLevels(text.As(ValueKind.Category, changed), CfColumn.SortLevels(changed.Distinct()));
+        };
 
     private static Expression InLevels(Expression text, string[] levels)
     {
@@ -100,8 +117,16 @@ internal static class Functions
     private static Expression IfElse(Compiler compiler, CallSyntax call)
     {
         var arguments = compiler.Arguments(call, 3, "test", "yes", "no");
-        Expression test = compiler.Logical(arguments[0]!), yes = compiler.Compile(arguments[1]!), no = compiler.Compile(arguments[2]!);
-        ValueKind[] kinds = [.. new[] { yes, no }.Where((_, i) => arguments[i + 1] is not NameSyntax { Name: "NA" }).Select(branch => branch.Kind).Distinct()];
+        Expression test = compiler.Logical(arguments[0]!),
+            yes = compiler.Compile(arguments[1]!),
+            no = compiler.Compile(arguments[2]!);
+        ValueKind[] kinds =
+        [
+            .. new[] { yes, no }
+                .Where((_, i) => arguments[i + 1] is not NameSyntax { Name: "NA" })
+                .Select(branch => branch.Kind)
+                .Distinct(),
+        ];
         if (kinds.Length > 1 && kinds.Any(kind => kind is ValueKind.Category or ValueKind.Date))
         {
             throw compiler.Error(call, "The two results of ifelse() must both be numbers, both text or both dates.");
@@ -126,13 +151,24 @@ internal static class Functions
         {
             throw compiler.Error(call, "cut() needs at least two breaks, as in cut(age, c(0, 50, 120)).");
         }
-        string[] levels = [.. breaks.Zip(breaks.Skip(1), (low, high) => $"{(right ? '(' : '[')}{Text.Exact(low)},{Text.Exact(high)}{(right ? ']' : ')')}")];
-        return compiler.Number(arguments[0]!).Map(x =>
+        string[] levels =
+        [
+            .. breaks.Zip(breaks.Skip(1), (low, high) => $"{(right ? '(' : '[')}{Text.Exact(low)},{Text.Exact(high)}{(right ? ']' : ')')}"),
+        ];
+        return compiler
+            .Number(arguments[0]!)
+            .Map(x =>
+            {
+                int found = Array.BinarySearch(breaks, x),
+                    band = found < 0 ? ~found - 1
+                    : right ? found - 1
+                    : found;
+                return band >= 0 && band < levels.Length ? band : double.NaN;
+            })
+            .As(ValueKind.Category, levels) with
         {
-            int found = Array.BinarySearch(breaks, x), band = found < 0 ? ~found - 1 : right ? found - 1 : found;
-            return band >= 0 && band < levels.Length ? band : double.NaN;
-        }).As(ValueKind.Category, levels) with
-        { IsOrdered = true };
+            IsOrdered = true,
+        };
     }
 
     private static Expression Years(Compiler compiler, CallSyntax call)
@@ -151,6 +187,12 @@ internal static class Functions
             isMarked |= node is NameSyntax { IsLagged: true };
             return null;
         });
-        return isMarked ? compiler.Compile(inner) : throw compiler.Error(call, $"{Text.Quote($"{call}")} needs waves: use it on a column, in a formula of New-CfModel with -Id and -Time.", "LagWithoutTime");
+        return isMarked
+            ? compiler.Compile(inner)
+            : throw compiler.Error(
+                call,
+                $"{Text.Quote($"{call}")} needs waves: use it on a column, in a formula of New-CfModel with -Id and -Time.",
+                "LagWithoutTime"
+            );
     }
 }

@@ -15,11 +15,40 @@ internal sealed record Token(TokenKind Kind, string Value, int Position);
 internal static class Lexer
 {
     // Longest first, so that "<=" is not read as "<".
-    private static readonly string[] Symbols = ["%in%", "%/%", "%%", "<=", ">=", "==", "!=", "&&", "||", "**", "+", "-", "*", "/", "^", ":", "~", "(", ")", ",", "<", ">", "!", "&", "|", "="];
+    private static readonly string[] Symbols =
+    [
+        "%in%",
+        "%/%",
+        "%%",
+        "<=",
+        ">=",
+        "==",
+        "!=",
+        "&&",
+        "||",
+        "**",
+        "+",
+        "-",
+        "*",
+        "/",
+        "^",
+        ":",
+        "~",
+        "(",
+        ")",
+        ",",
+        "<",
+        ">",
+        "!",
+        "&",
+        "|",
+        "=",
+    ];
 
     public static bool StartsName(char c) => char.IsLetter(c) || c is '.' or '_';
 
-    public static bool ContinuesName(char c) => StartsName(c) || char.IsAsciiDigit(c) || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
+    public static bool ContinuesName(char c) =>
+        StartsName(c) || char.IsAsciiDigit(c) || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
 
     public static List<Token> Read(SourceText source)
     {
@@ -29,7 +58,11 @@ internal static class Lexer
         {
             if (tokens.Count == Limits.FormulaTokens)
             {
-                throw source.Error(at, $"A formula may have at most {Text.Count(Limits.FormulaTokens)} names and operators. Shorten it.", "FormulaTooLarge");
+                throw source.Error(
+                    at,
+                    $"A formula may have at most {Text.Count(Limits.FormulaTokens)} names and operators. Shorten it.",
+                    "FormulaTooLarge"
+                );
             }
             tokens.Add(Next(source, ref at));
         }
@@ -51,7 +84,10 @@ internal static class Lexer
             }
             return Text.TryNumber(text[start..at], out _)
                 ? new(TokenKind.Number, text[start..at], start)
-                : throw source.Error(start, $"{Text.Quote(text[start..at])} is not a number. Put backticks round a column name that starts with a digit.");
+                : throw source.Error(
+                    start,
+                    $"{Text.Quote(text[start..at])} is not a number. Put backticks round a column name that starts with a digit."
+                );
         }
         if (StartsName(first))
         {
@@ -66,9 +102,22 @@ internal static class Lexer
                 : throw source.Error(start, $"The {first} that opens here is never closed.");
         }
         string symbol = Array.Find(Symbols, candidate => text.AsSpan(start).StartsWith(candidate, StringComparison.Ordinal))
-            ?? throw source.Error(start, $"The character '{first}' has no meaning here. Put backticks round a column name that contains it.");
+            ?? throw source.Error(
+                start,
+                $"The character '{first}' has no meaning here. Put backticks round a column name that contains it."
+            );
         at += symbol.Length;
-        return new(TokenKind.Symbol, symbol switch { "&&" => "&", "||" => "|", "**" => "^", _ => symbol }, start);
+        return new(
+            TokenKind.Symbol,
+            symbol switch
+            {
+                "&&" => "&",
+                "||" => "|",
+                "**" => "^",
+                _ => symbol,
+            },
+            start
+        );
     }
 
     private static int Skip(string text, int at, Func<char, bool> matches)

@@ -22,25 +22,32 @@ internal sealed class Parser
         return parser.Current.Kind == TokenKind.End ? syntax : throw parser.Unexpected("an operator or the end");
     }
 
-    private static int Precedence(Token token) => token.Kind != TokenKind.Symbol ? 0 : token.Value switch
-    {
-        "~" => 1,
-        "|" => 2,
-        "&" => 3,
-        "<" or "<=" or ">" or ">=" or "==" or "!=" => 5,
-        "+" or "-" => 6,
-        "*" or "/" => 7,
-        "%%" or "%/%" or "%in%" => 8,
-        ":" => 9,
-        "^" => 11,
-        _ => 0,
-    };
+    private static int Precedence(Token token) =>
+        token.Kind != TokenKind.Symbol
+            ? 0
+            : token.Value switch
+            {
+                "~" => 1,
+                "|" => 2,
+                "&" => 3,
+                "<" or "<=" or ">" or ">=" or "==" or "!=" => 5,
+                "+" or "-" => 6,
+                "*" or "/" => 7,
+                "%%" or "%/%" or "%in%" => 8,
+                ":" => 9,
+                "^" => 11,
+                _ => 0,
+            };
 
     private Syntax Operation(int least)
     {
         if (++_depth > Limits.FormulaNesting)
         {
-            throw _source.Error(Current.Position, $"A formula may nest at most {Limits.FormulaNesting} deep. Compute the inner part with Add-CfColumn.", "FormulaTooLarge");
+            throw _source.Error(
+                Current.Position,
+                $"A formula may nest at most {Limits.FormulaNesting} deep. Compute the inner part with Add-CfColumn.",
+                "FormulaTooLarge"
+            );
         }
         var left = Operand();
         while (Precedence(Current) is var precedence && precedence >= least)
@@ -68,7 +75,9 @@ internal sealed class Parser
         {
             { Kind: TokenKind.Number } => new NumberSyntax(token.Position, double.Parse(token.Value, CultureInfo.InvariantCulture)),
             { Kind: TokenKind.Text } => new TextSyntax(token.Position, token.Value),
-            { Kind: TokenKind.Name } => Accept("(") ? new CallSyntax(token.Position, token.Value, Arguments()) : new NameSyntax(token.Position, token.Value),
+            { Kind: TokenKind.Name } => Accept("(")
+                ? new CallSyntax(token.Position, token.Value, Arguments())
+                : new NameSyntax(token.Position, token.Value),
             { Value: "(" } => new GroupSyntax(token.Position, Closed(Operation(2), "')'")),
             _ => new UnarySyntax(token.Position, token.Value, Operation(token.Value == "!" ? NotPrecedence : SignPrecedence)),
         };
@@ -86,8 +95,7 @@ internal sealed class Parser
                 _at += 2;
             }
             arguments.Add(new(name, Operation(2)));
-        }
-        while (Accept(","));
+        } while (Accept(","));
         return Closed(arguments.ToArray(), "',' or ')'");
     }
 
@@ -102,10 +110,18 @@ internal sealed class Parser
 
     private CfException Unexpected(string expected)
     {
-        string hint = Current is { Kind: TokenKind.Symbol, Value: "=" } ? " Write == to compare, and ~ between a response and its terms."
-            : _at > 1 && _tokens[_at - 2].Value == "-" && _tokens[_at - 1].Value is "eq" or "ne" or "lt" or "le" or "gt" or "ge" or "and" or "or" or "in"
+        string hint =
+            Current is { Kind: TokenKind.Symbol, Value: "=" } ? " Write == to compare, and ~ between a response and its terms."
+            : _at > 1
+            && _tokens[_at - 2].Value == "-"
+            && _tokens[_at - 1].Value is "eq" or "ne" or "lt" or "le" or "gt" or "ge" or "and" or "or" or "in"
                 ? " Operators are written as in R: == != < <= > >= & | %in%."
-            : Current.Kind == TokenKind.Name && _at > 0 && _tokens[_at - 1].Kind == TokenKind.Name ? " Put backticks round a column name that contains spaces." : "";
-        return _source.Error(Current.Position, $"Expected {expected}, but found {(Current.Kind == TokenKind.End ? "the end" : Text.Quote(Current.Value))}.{hint}");
+            : Current.Kind == TokenKind.Name && _at > 0 && _tokens[_at - 1].Kind == TokenKind.Name
+                ? " Put backticks round a column name that contains spaces."
+            : "";
+        return _source.Error(
+            Current.Position,
+            $"Expected {expected}, but found {(Current.Kind == TokenKind.End ? "the end" : Text.Quote(Current.Value))}.{hint}"
+        );
     }
 }

@@ -3,28 +3,37 @@ namespace CfDecomp;
 /// <summary>A parsed formula or expression. Its text is written as R would, which gives terms their names.</summary>
 internal abstract record Syntax(int Position)
 {
-    public sealed override string ToString() => this switch
-    {
-        NumberSyntax number => Text.Exact(number.Value),
-        TextSyntax text => $"\"{text.Value}\"",
-        NameSyntax name => name.Name.Length > 0 && Lexer.StartsName(name.Name[0]) && name.Name.All(Lexer.ContinuesName) ? name.Name : $"`{name.Name}`",
-        GroupSyntax group => $"({group.Inner})",
-        UnarySyntax unary => $"{unary.Operator}{unary.Operand}",
-        BinarySyntax { Operator: "^" or ":" or "/" or "%%" or "%/%" } tight => $"{tight.Left}{tight.Operator}{tight.Right}",
-        BinarySyntax binary => $"{binary.Left} {binary.Operator} {binary.Right}",
-        CallSyntax call => $"{call.Function}({string.Join(", ", call.Arguments.Select(a => a.Name is null ? $"{a.Value}" : $"{a.Name} = {a.Value}"))})",
-        _ => throw new InvalidOperationException(),
-    };
+    public sealed override string ToString() =>
+        this switch
+        {
+            NumberSyntax number => Text.Exact(number.Value),
+            TextSyntax text => $"\"{text.Value}\"",
+            NameSyntax name => name.Name.Length > 0 && Lexer.StartsName(name.Name[0]) && name.Name.All(Lexer.ContinuesName)
+                ? name.Name
+                : $"`{name.Name}`",
+            GroupSyntax group => $"({group.Inner})",
+            UnarySyntax unary => $"{unary.Operator}{unary.Operand}",
+            BinarySyntax { Operator: "^" or ":" or "/" or "%%" or "%/%" } tight => $"{tight.Left}{tight.Operator}{tight.Right}",
+            BinarySyntax binary => $"{binary.Left} {binary.Operator} {binary.Right}",
+            CallSyntax call =>
+                $"{call.Function}({string.Join(", ", call.Arguments.Select(a => a.Name is null ? $"{a.Value}" : $"{a.Name} = {a.Value}"))})",
+            _ => throw new InvalidOperationException(),
+        };
 
     /// <summary>A copy in which <paramref name="replace"/> has had the first say over every node.</summary>
-    public Syntax Rewrite(Func<Syntax, Syntax?> replace) => replace(this) ?? this switch
-    {
-        GroupSyntax group => group with { Inner = group.Inner.Rewrite(replace) },
-        UnarySyntax unary => unary with { Operand = unary.Operand.Rewrite(replace) },
-        BinarySyntax binary => binary with { Left = binary.Left.Rewrite(replace), Right = binary.Right.Rewrite(replace) },
-        CallSyntax call => call with { Arguments = [.. call.Arguments.Select(argument => argument with { Value = argument.Value.Rewrite(replace) })] },
-        _ => this,
-    };
+    public Syntax Rewrite(Func<Syntax, Syntax?> replace) =>
+        replace(this)
+        ?? this switch
+        {
+            GroupSyntax group => group with { Inner = group.Inner.Rewrite(replace) },
+            UnarySyntax unary => unary with { Operand = unary.Operand.Rewrite(replace) },
+            BinarySyntax binary => binary with { Left = binary.Left.Rewrite(replace), Right = binary.Right.Rewrite(replace) },
+            CallSyntax call => call with
+            {
+                Arguments = [.. call.Arguments.Select(argument => argument with { Value = argument.Value.Rewrite(replace) })],
+            },
+            _ => this,
+        };
 }
 
 internal sealed record NumberSyntax(int Position, double Value) : Syntax(Position);

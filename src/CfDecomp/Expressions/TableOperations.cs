@@ -8,7 +8,10 @@ internal static class TableOperations
         double[] holds = Compiler.Condition(condition, table).Over(table);
         if (holds.AsSpan().Count(double.NaN) is > 0 and var unknown)
         {
-            feedback.Warn($"Left out {Text.Count(unknown, "row")} in which {Text.Quote(condition)} cannot be decided because a value is missing. Use is.na() to keep or drop such rows on purpose.");
+            feedback.Warn(
+                $"Left out {Text.Count(unknown, "row")} in which {Text.Quote(condition)} cannot be decided because a value is missing. "
+                    + "Use is.na() to keep or drop such rows on purpose."
+            );
         }
         int[] rows = Rows.Where(table.RowCount, row => holds[row] == 1);
         if (rows.Length == 0)
@@ -26,7 +29,12 @@ internal static class TableOperations
         }
         if (table.Find(name) is { } old)
         {
-            name = replace ? old.Name : throw new CfException("ColumnExists", $"The data already have a column {Text.Quote(old.Name)}. Choose another name, or use -Force to replace it.");
+            name = replace
+                ? old.Name
+                : throw new CfException(
+                    "ColumnExists",
+                    $"The data already have a column {Text.Quote(old.Name)}. Choose another name, or use -Force to replace it."
+                );
         }
         var source = new SourceText(text);
         var (expression, isFactor) = Functions.WholeTerm(new(source, table), Parser.Parse(source));

@@ -9,7 +9,9 @@ internal static class AtomicFile
         string? temporary = null;
         try
         {
-            var existing = new FileInfo(path) is { LinkTarget: not null } link ? (FileInfo)link.ResolveLinkTarget(returnFinalTarget: true)! : new(path);
+            var existing = new FileInfo(path) is { LinkTarget: not null } link
+                ? (FileInfo)link.ResolveLinkTarget(returnFinalTarget: true)!
+                : new(path);
             if (existing.Exists && existing.IsReadOnly)
             {
                 existing.IsReadOnly = force ? false : throw new UnauthorizedAccessException("The file is read-only; -Force replaces it.");
@@ -18,7 +20,13 @@ internal static class AtomicFile
             {
                 throw new DirectoryNotFoundException("Its folder does not exist.");
             }
-            using (var stream = new FileStream(temporary = Path.Combine(existing.DirectoryName, $".cfdecomp-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write))
+            using (
+                var stream = new FileStream(
+                    temporary = Path.Combine(existing.DirectoryName, $".cfdecomp-{Guid.NewGuid():N}.tmp"),
+                    FileMode.CreateNew,
+                    FileAccess.Write
+                )
+            )
             {
                 // Data that only their owner could read must stay so.
                 if (existing.Exists && !OperatingSystem.IsWindows())
@@ -32,7 +40,11 @@ internal static class AtomicFile
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
-            throw new CfException("WriteFailed", $"'{path}' cannot be written: {error.Message} Any previous file is unchanged. Check the folder, its space and its permissions.", error);
+            throw new CfException(
+                "WriteFailed",
+                $"'{path}' cannot be written: {error.Message} Any previous file is unchanged. Check the folder, its space and its permissions.",
+                error
+            );
         }
         finally
         {
@@ -44,5 +56,6 @@ internal static class AtomicFile
     }
 
     // .NET reports a file that has reached the system's size limit as an argument out of range.
-    public static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+    public static bool IsWriteFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 }

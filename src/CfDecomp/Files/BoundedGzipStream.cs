@@ -16,7 +16,11 @@ internal sealed class BoundedGzipStream(Stream file) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _inflated; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _inflated;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -37,9 +41,7 @@ internal sealed class BoundedGzipStream(Stream file) : Stream
         return read;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

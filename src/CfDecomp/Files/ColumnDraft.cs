@@ -43,7 +43,8 @@ internal sealed class ColumnDraft
     public static string Trim(string text) => text.Trim().Trim('\uFEFF', '\u200B').Trim();
 
     /// <summary>True when numbers that were read the quick way must be read again as text.</summary>
-    public bool NeedsTexts(bool? decimalComma) => Numbers.Fits ? _raw.PointOrGrouping is not null && UsesComma(decimalComma) : _raw.LostSpelling;
+    public bool NeedsTexts(bool? decimalComma) =>
+        Numbers.Fits ? _raw.PointOrGrouping is not null && UsesComma(decimalComma) : _raw.LostSpelling;
 
     /// <param name="decimalComma">The file's convention, if it is known.</param>
     /// <param name="isStated">True when the user or the separator has settled the conventions, which a column's own evidence then cannot overrule.</param>
@@ -63,10 +64,17 @@ internal sealed class ColumnDraft
             Resolve(cells, byText, Numbers.Fits ? _marks.Codes : []);
             return new(_raw.Name, cells, isDate: !Numbers.Fits);
         }
-        string? doubt = isAmbiguous
-            ? $"Column {Text.Quote(_raw.Name)} is ambiguous: {Text.Quote(spelling.Witness!.Value)} (line {spelling.Witness.Line}) "
-                + (Numbers.Fits ? "may have decimals or thousands. Import with -Culture, such as en-US or de-DE." : "may have the day or the month first. Import with -Culture, such as en-GB or en-US.")
-            : spelling.Fits ? $"The {(Numbers.Fits ? "numbers" : "dates")} of column {Text.Quote(_raw.Name)} are not written like the rest of the file, or as -Culture says. Import with the right -Culture, or use -Categorical '{_raw.Name}'."
+        string? doubt =
+            isAmbiguous
+                ? $"Column {Text.Quote(_raw.Name)} is ambiguous: {Text.Quote(spelling.Witness!.Value)} (line {spelling.Witness.Line}) "
+                    + (
+                        Numbers.Fits
+                            ? "may have decimals or thousands. Import with -Culture, such as en-US or de-DE."
+                            : "may have the day or the month first. Import with -Culture, such as en-GB or en-US."
+                    )
+            : spelling.Fits
+                ? $"The {(Numbers.Fits ? "numbers" : "dates")} of column {Text.Quote(_raw.Name)} are not written like the rest of the "
+                    + $"file, or as -Culture says. Import with the right -Culture, or use -Categorical '{_raw.Name}'."
             : Strays();
         return AsText(cells, doubt);
     }
@@ -94,7 +102,10 @@ internal sealed class ColumnDraft
             {
                 texts.Add(_marks.Codes.Contains(cell) ? null : Text.Exact(cell));
             }
-            cell = !double.IsNaN(cell) ? numbers[cell] : RawColumn.TextAt(cell) is >= 0 and var text ? text : double.NaN;
+            cell =
+                !double.IsNaN(cell) ? numbers[cell]
+                : RawColumn.TextAt(cell) is >= 0 and var text ? text
+                : double.NaN;
         }
         return CfColumn.FromTexts(_raw.Name, cells, texts, doubt);
     }
@@ -119,8 +130,12 @@ internal sealed class ColumnDraft
         Func<string, bool, double> parse = isDates ? DateText.Parse : NumberText.Parse;
         List<RawText> Unread(bool second) => _values.FindAll(text => double.IsNaN(parse(text.Value, second)));
         var strays = Unread(second: !_raw.SawDecimalPoint && Unread(true).Count < Unread(false).Count);
-        return strays.Count == 0 ? null
-            : $"Column {Text.Quote(_raw.Name)} is mostly {(isDates ? "dates" : "numbers")}, but {Text.List(strays.Select(text => $"{Text.Quote(text.Value)} (line {text.Line})"), 3)} cannot be read as such{(isDates ? " (a date needs a real day, a year of four digits and no time zone)" : "")}. "
-                + $"Correct the cells, name them in -MissingValue, or use -Categorical '{_raw.Name}'{(strays is [{ Count: 1, Line: < 6 }] ? "; if that line is the header, give -SkipRow" : "")}.";
+        return strays.Count == 0
+            ? null
+            : $"Column {Text.Quote(_raw.Name)} is mostly {(isDates ? "dates" : "numbers")}, but "
+                + $"{Text.List(strays.Select(text => $"{Text.Quote(text.Value)} (line {text.Line})"), 3)} cannot be read as "
+                + $"such{(isDates ? " (a date needs a real day, a year of four digits and no time zone)" : "")}. "
+                + "Correct the cells, name them in -MissingValue, or use -Categorical "
+                + $"'{_raw.Name}'{(strays is [{ Count: 1, Line: < 6 }] ? "; if that line is the header, give -SkipRow" : "")}.";
     }
 }

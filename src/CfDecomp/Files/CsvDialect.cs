@@ -6,7 +6,14 @@ namespace CfDecomp;
 /// <summary>A text file's encoding and separator, and its first rows as they read with them.</summary>
 internal sealed class CsvDialect
 {
-    private static readonly (char Mark, string Name)[] Separators = [('\t', "tab"), (';', "semicolon"), (',', "comma"), ('|', "bar"), (' ', "spaces")];
+    private static readonly (char Mark, string Name)[] Separators =
+    [
+        ('\t', "tab"),
+        (';', "semicolon"),
+        (',', "comma"),
+        ('|', "bar"),
+        (' ', "spaces"),
+    ];
 
     private readonly Func<Stream> _open;
 
@@ -21,10 +28,19 @@ internal sealed class CsvDialect
         string start = (Encoding ?? Encoding.UTF8).GetString(head).TrimStart('\uFEFF');
         RefuseOtherText(start);
         string firstLine = start.Split('\r', '\n')[0].Trim('"');
-        char? declared = firstLine.Length >= 5 && firstLine.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && char.IsAscii(firstLine[4]) && firstLine[4] != '"' ? firstLine[4] : null;
+        char? declared =
+            firstLine.Length >= 5
+            && firstLine.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && char.IsAscii(firstLine[4])
+            && firstLine[4] != '"'
+                ? firstLine[4]
+                : null;
         long skipped = Math.Max(declared is null ? 0 : 1, options.SkipRows ?? 0);
         (Separator, Sample) = (options.Delimiter ?? declared) is { } given ? (given, ReadSample(given, skipped)) : Detect(skipped);
-        feedback.Verbose($"Separator: {Separators.FirstOrDefault(known => known.Mark == Separator).Name ?? $"'{Separator}'"}{(options.Delimiter is null && declared is not null ? ", as the sep= line says" : "")} (-Delimiter).");
+        string name = Separators.FirstOrDefault(known => known.Mark == Separator).Name ?? $"'{Separator}'";
+        feedback.Verbose(
+            $"Separator: {name}{(options.Delimiter is null && declared is not null ? ", as the sep= line says" : "")} (-Delimiter)."
+        );
     }
 
     public Encoding? Encoding { get; }
@@ -35,23 +51,30 @@ internal sealed class CsvDialect
 
     public List<SampleRow> Sample { get; }
 
-    public static char CheckSeparator(char mark) => char.IsAscii(mark) && !char.IsLetterOrDigit(mark) && mark is not ('"' or '\r' or '\n' or '\0') ? mark
-        : throw new CfException("InvalidParameter", $"-Delimiter cannot be {Text.Quote($"{mark}")}. Give a character such as ',' or ';', or \"`t\" for a tab.");
+    public static char CheckSeparator(char mark) =>
+        char.IsAscii(mark) && !char.IsLetterOrDigit(mark) && mark is not ('"' or '\r' or '\n' or '\0')
+            ? mark
+            : throw new CfException(
+                "InvalidParameter",
+                $"-Delimiter cannot be {Text.Quote($"{mark}")}. Give a character such as ',' or ';', or \"`t\" for a tab."
+            );
 
-    public CsvReader Open(char separator, Action<CsvMalformedRecord>? onMalformed = null) => CsvReader.Create(
-        _open(),
-        new CsvReaderOptions
-        {
-            Separator = separator,
-            HasHeader = false,
-            Encoding = Encoding is UTF8Encoding ? null : Encoding,
-            DetectSeparatorHint = false,
-            TrimWhitespace = true,
-            TrackLineNumbers = true,
-            MaxRecordSize = Limits.RecordBytes,
-            OnMalformedRecord = onMalformed,
-        },
-        leaveOpen: false);
+    public CsvReader Open(char separator, Action<CsvMalformedRecord>? onMalformed = null) =>
+        CsvReader.Create(
+            _open(),
+            new CsvReaderOptions
+            {
+                Separator = separator,
+                HasHeader = false,
+                Encoding = Encoding is UTF8Encoding ? null : Encoding,
+                DetectSeparatorHint = false,
+                TrimWhitespace = true,
+                TrackLineNumbers = true,
+                MaxRecordSize = Limits.RecordBytes,
+                OnMalformedRecord = onMalformed,
+            },
+            leaveOpen: false
+        );
 
     /// <summary>Lists the record's fields. Between aligned columns, a run of spaces is one separator.</summary>
     [MethodImpl(Simd.Inline)]
@@ -67,28 +90,34 @@ internal sealed class CsvDialect
         }
     }
 
-    private static Encoding? Marked(byte[] head) => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(byte[] head) =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // Separators and digits are ASCII, so UTF-16 shows as zeros in every other byte.
     private static Encoding? Unmarked(byte[] head)
     {
         int Zeros(int first) => head.Where((value, i) => i % 2 == first && value == 0).Count();
-        int pairs = head.Length / 2, even = Zeros(0), odd = Zeros(1);
-        return odd > pairs / 4 && odd > 10 * even ? Encoding.Unicode : even > pairs / 4 && even > 10 * odd ? Encoding.BigEndianUnicode : null;
+        int pairs = head.Length / 2,
+            even = Zeros(0),
+            odd = Zeros(1);
+        return odd > pairs / 4 && odd > 10 * even ? Encoding.Unicode
+            : even > pairs / 4 && even > 10 * odd ? Encoding.BigEndianUnicode
+            : null;
     }
 
     private static void RefuseOtherText(string start)
     {
         string compact = string.Concat(start.Where(c => !char.IsWhiteSpace(c)).Take(20)).ToLowerInvariant();
         bool Opens(params string[] openings) => openings.Any(opening => compact.StartsWith(opening, StringComparison.Ordinal));
-        string? format = start.Contains('\0', StringComparison.Ordinal) ? "a binary file of an unknown kind"
+        string? format =
+            start.Contains('\0', StringComparison.Ordinal) ? "a binary file of an unknown kind"
             : Opens("{\"", "[{") ? "a JSON file"
             : Opens("<?xml", "<!doctype", "<html", "<table", "<objs") ? "an XML or HTML file"
             : null;
@@ -104,13 +133,22 @@ internal sealed class CsvDialect
         (char Mark, List<SampleRow> Rows, int Agreeing, int Width) Try(char mark)
         {
             var rows = ReadSample(mark, skipped);
-            var (width, agreeing) = rows.Where(row => row.Cells.Length > 1).CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(count => (count.Value, count.Key));
+            var (width, agreeing) = rows.Where(row => row.Cells.Length > 1)
+                .CountBy(row => row.Cells.Length)
+                .DefaultIfEmpty()
+                .MaxBy(count => (count.Value, count.Key));
             return (mark, rows, agreeing, width);
         }
 
         var best = Separators[..^1].Select(known => Try(known.Mark)).MaxBy(trial => (trial.Agreeing, trial.Width));
-        if (2 * best.Agreeing < best.Rows.Count && Try(' ') is var spaced && spaced.Agreeing > 0.8 * (spaced.Rows.Count - 1) && spaced.Rows.Count > 1 && spaced.Rows[^1].Numbers > 0
-            && spaced.Rows.Any(row => row.Numbers == 0 && row.Cells.Length >= Math.Max(2, spaced.Width - 1)))
+        if (
+            2 * best.Agreeing < best.Rows.Count
+            && Try(' ') is var spaced
+            && spaced.Agreeing > 0.8 * (spaced.Rows.Count - 1)
+            && spaced.Rows.Count > 1
+            && spaced.Rows[^1].Numbers > 0
+            && spaced.Rows.Any(row => row.Numbers == 0 && row.Cells.Length >= Math.Max(2, spaced.Width - 1))
+        )
         {
             return (' ', spaced.Rows);
         }
@@ -126,7 +164,18 @@ internal sealed class CsvDialect
             while (rows.Count < Header.SampleSize && (rows.Count < 3 || reader.ByteOffset < 4 << 20) && reader.Read())
             {
                 ListFields(reader, fields);
-                if (reader.LineNumber > skipped && new SampleRow(reader.LineNumber, [.. fields.Take(Limits.Columns + 1).Select(i => ColumnDraft.Trim(decoder.Decode(reader.GetSpan(i)).TrimEnd('\x1A')))]) is { Filled: > 0 } row)
+                if (
+                    reader.LineNumber > skipped
+                    && new SampleRow(
+                        reader.LineNumber,
+                        [
+                            .. fields
+                                .Take(Limits.Columns + 1)
+                                .Select(i => ColumnDraft.Trim(decoder.Decode(reader.GetSpan(i)).TrimEnd('\x1A'))),
+                        ]
+                    )
+                        is { Filled: > 0 } row
+                )
                 {
                     rows.Add(row);
                 }

@@ -12,8 +12,19 @@ internal static class CsvExport
 
         // Without a byte-order mark Excel would take other letters than ASCII for the local code page.
         bool isAscii = data.ColumnNames.Concat(columns.SelectMany(column => column.Levels)).All(text => System.Text.Ascii.IsValid(text));
-        using var writer = CsvWriter.Create(stream, new CsvWriterOptions { Separator = separator, HasHeader = false, NewLine = "\n", WriteByteOrderMark = !isAscii }, leaveOpen: true);
-        void WriteText(string text) => writer.WriteField(text, text.AsSpan().ContainsAny(",;\t| ") ? CsvQuoting.Always : writer.Options.Quoting);
+        using var writer = CsvWriter.Create(
+            stream,
+            new CsvWriterOptions
+            {
+                Separator = separator,
+                HasHeader = false,
+                NewLine = "\n",
+                WriteByteOrderMark = !isAscii,
+            },
+            leaveOpen: true
+        );
+        void WriteText(string text) =>
+            writer.WriteField(text, text.AsSpan().ContainsAny(",;\t| ") ? CsvQuoting.Always : writer.Options.Quoting);
         Array.ForEach(data.ColumnNames, name => WriteText(TextEscape.Apply(name)));
         writer.EndRecord();
         for (int row = 0; row < data.RowCount; row++)

@@ -12,11 +12,21 @@ internal sealed class CsvImport(Func<Stream> open, byte[] head, ImportOptions op
         {
             var dialect = new CsvDialect(open, head, options, feedback);
             var header = new Header(dialect.Sample, options, feedback);
-            TableDraft Draft(Func<int, bool> keepsText) => new(
-                ReadCells(dialect, header, [.. header.Kept.Select((at, i) => new RawColumn(header.Names[at], header.Categorical.Contains(header.Names[at]) || keepsText(i)))]),
-                header.Categorical,
-                options,
-                dialect.Separator);
+            TableDraft Draft(Func<int, bool> keepsText) =>
+                new(
+                    ReadCells(
+                        dialect,
+                        header,
+                        [
+                            .. header.Kept.Select(
+                                (at, i) => new RawColumn(header.Names[at], header.Categorical.Contains(header.Names[at]) || keepsText(i))
+                            ),
+                        ]
+                    ),
+                    header.Categorical,
+                    options,
+                    dialect.Separator
+                );
             var draft = Draft(_ => false);
             if (draft.NeedTexts is [_, ..] again)
             {
@@ -27,7 +37,12 @@ internal sealed class CsvImport(Func<Stream> open, byte[] head, ImportOptions op
         }
         catch (CsvFormatException error)
         {
-            throw new CfException("CellTooLarge", $"A record{(error.LineNumber > 0 ? $" near line {error.LineNumber}" : "")} is longer than {Limits.RecordBytes >> 20} MiB. Look for a quote that is never closed.", error);
+            throw new CfException(
+                "CellTooLarge",
+                $"A record{(error.LineNumber > 0 ? $" near line {error.LineNumber}" : "")} is longer than {Limits.RecordBytes >> 20} "
+                    + "MiB. Look for a quote that is never closed.",
+                error
+            );
         }
     }
 
@@ -44,7 +59,10 @@ internal sealed class CsvImport(Func<Stream> open, byte[] head, ImportOptions op
             long line = reader.LineNumber;
             if (isBroken && line >= header.Line)
             {
-                throw new CfException("BrokenQuote", $"A quote that opens a cell on line {line} is not closed at the cell's end. Close it, and double any quote inside the text.");
+                throw new CfException(
+                    "BrokenQuote",
+                    $"A quote that opens a cell on line {line} is not closed at the cell's end. Close it, and double any quote inside the text."
+                );
             }
             isBroken = false;
             CsvDialect.ListFields(reader, fields);

@@ -23,7 +23,10 @@ internal static class ExcelReader
             GoToSheet(reader, options.Sheet, feedback);
             if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
             {
-                throw new CfException("FileTooLarge", $"The sheet spans more than {Text.Count(Limits.SheetCells)} cells. Clear stray cells far from the table, or save it as CSV.");
+                throw new CfException(
+                    "FileTooLarge",
+                    $"The sheet spans more than {Text.Count(Limits.SheetCells)} cells. Clear stray cells far from the table, or save it as CSV."
+                );
             }
             return ReadSheet(reader, options, feedback);
         }
@@ -43,7 +46,12 @@ internal static class ExcelReader
         if (stream.ReadByte() == 'P')
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase) && entry.FullName.Contains("workbook", StringComparison.OrdinalIgnoreCase)))
+            if (
+                !archive.Entries.Any(entry =>
+                    entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)
+                    && entry.FullName.Contains("workbook", StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 throw DataFile.Unsupported(archive.GetEntry("content.xml") is null ? "a ZIP archive" : "an OpenDocument file");
             }
@@ -58,15 +66,21 @@ internal static class ExcelReader
         do
         {
             sheets.Add((reader.Name, reader.VisibleState is null or "visible" ? reader.FieldCount : 0));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         string[] names = [.. sheets.Select(sheet => sheet.Name)];
 
         // A sheet of one column before a wider one is a note.
-        int at = wanted is null ? sheets.FindIndex(sheet => sheet.Width >= Math.Min(2, sheets.Max(any => any.Width)))
-            : Names.Find(names, wanted) < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length ? number - 1
+        int at =
+            wanted is null ? sheets.FindIndex(sheet => sheet.Width >= Math.Min(2, sheets.Max(any => any.Width)))
+            : Names.Find(names, wanted) < 0
+            && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= names.Length
+                ? number - 1
             : Names.Require(names, wanted, "UnknownSheet", $"There is no sheet {Text.Quote(wanted)}.");
-        (wanted is null && sheets.Count(sheet => sheet.Width > 0) > 1 ? feedback.Warn : feedback.Verbose)($"Reading the sheet {Text.Quote(names[at])} of {Text.Quoted(names)}; -Sheet chooses another.");
+        (wanted is null && sheets.Count(sheet => sheet.Width > 0) > 1 ? feedback.Warn : feedback.Verbose)(
+            $"Reading the sheet {Text.Quote(names[at])} of {Text.Quoted(names)}; -Sheet chooses another."
+        );
         reader.Reset();
         for (int skipped = 0; skipped < at; skipped++)
         {
@@ -82,13 +96,24 @@ internal static class ExcelReader
         {
             first.Add(rows.Current);
         }
-        var header = new Header(first.ConvertAll(row => new SampleRow(row.Line, Array.ConvertAll(row.Cells, cell => cell is null ? "" : ColumnDraft.Trim(RawColumn.Spell(cell))))), options, feedback);
+        var header = new Header(
+            first.ConvertAll(row => new SampleRow(
+                row.Line,
+                Array.ConvertAll(row.Cells, cell => cell is null ? "" : ColumnDraft.Trim(RawColumn.Spell(cell)))
+            )),
+            options,
+            feedback
+        );
         RawColumn[] columns = [.. header.Kept.Select(at => new RawColumn(header.Names[at], keepsText: false))];
         void Add((long Line, object?[] Cells) row)
         {
             if (Array.FindLastIndex(row.Cells, cell => cell is not null) is var last && last >= header.Names.Length)
             {
-                throw new CfException("RaggedRow", $"Row {row.Line} has a value in column {last + 1}, which has no name in the header on row {header.Line}. Name the column, or clear the cell.");
+                throw new CfException(
+                    "RaggedRow",
+                    $"Row {row.Line} has a value in column {last + 1}, which has no name in the header on row {header.Line}. "
+                        + "Name the column, or clear the cell."
+                );
             }
             for (int i = 0; i < columns.Length; i++)
             {

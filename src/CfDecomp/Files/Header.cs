@@ -26,32 +26,62 @@ internal sealed class Header
         int at = options.SkipRows is { } skip ? rows.FindIndex(row => row.Line > skip) : Find(rows);
         if (at < 0 || at >= rows.Count)
         {
-            throw new CfException("EmptyFile", $"There is no header and no data{(options.SkipRows > 0 ? " after -SkipRow" : "")}. Check that it is the right file.");
+            throw new CfException(
+                "EmptyFile",
+                $"There is no header and no data{(options.SkipRows > 0 ? " after -SkipRow" : "")}. Check that it is the right file."
+            );
         }
         var (header, body) = (rows[at], rows[(at + 1)..]);
         Line = header.Line;
-        feedback.Verbose($"Header: line {Line}{(at > 0 ? $", under {Text.Quote(string.Join(' ', rows[0].Cells).Trim())}" : "")} (-SkipRow).");
+        feedback.Verbose(
+            $"Header: line {Line}{(at > 0 ? $", under {Text.Quote(string.Join(' ', rows[0].Cells).Trim())}" : "")} (-SkipRow)."
+        );
         CheckIsHeader(header, options, feedback);
 
         // R's write.table gives its row names no header cell at all.
-        bool isShort = header.Cells.Length > 1 && body.Count > 0 && body.All(row => row.Cells.Length == header.Cells.Length + 1) && body.Any(row => row.Extent > header.Cells.Length)
-            && body.DistinctBy(row => row.Cells[0]).Count() == body.Count && (body.Count > 2 || body[0].Cells[0] == "1");
+        bool isShort =
+            header.Cells.Length > 1
+            && body.Count > 0
+            && body.All(row => row.Cells.Length == header.Cells.Length + 1)
+            && body.Any(row => row.Extent > header.Cells.Length)
+            && body.DistinctBy(row => row.Cells[0]).Count() == body.Count
+            && (body.Count > 2 || body[0].Cells[0] == "1");
         string[] cells = isShort ? ["", .. header.Cells] : header.Cells;
         Required = header.Extent + (isShort ? 1 : 0);
-        cells = [.. cells[..Required], .. Enumerable.Repeat("", Math.Clamp(body.Select(row => row.Extent).DefaultIfEmpty().Max(), Required, cells.Length) - Required)];
+        cells =
+        [
+            .. cells[..Required],
+            .. Enumerable.Repeat("", Math.Clamp(body.Select(row => row.Extent).DefaultIfEmpty().Max(), Required, cells.Length) - Required),
+        ];
         if (cells.Length > Limits.Columns)
         {
-            throw new CfException("TooManyColumns", $"The header on line {Line} has more than {Text.Count(Limits.Columns)} columns. Check -Delimiter and the line ends.");
+            throw new CfException(
+                "TooManyColumns",
+                $"The header on line {Line} has more than {Text.Count(Limits.Columns)} columns. Check -Delimiter and the line ends."
+            );
         }
         _isUnnamed = Array.ConvertAll(cells, cell => cell == "");
         _rowNames = cells[0] == "" && !cells.Contains(RowNames) ? 0 : -1;
-        Names = [.. cells.Select((cell, i) => i == _rowNames ? RowNames : cell == "" ? $"column{i + 1}" : CfDecomp.Names.Compose(TextEscape.IsApplied(cell) ? cell[1..] : cell))];
+        Names =
+        [
+            .. cells.Select(
+                (cell, i) =>
+                    i == _rowNames ? RowNames
+                    : cell == "" ? $"column{i + 1}"
+                    : CfDecomp.Names.Compose(TextEscape.IsApplied(cell) ? cell[1..] : cell)
+            ),
+        ];
         (Kept, int[] categorical) = options.Choose(Names);
         Categorical = [.. categorical.Select(i => Names[i])];
         var kept = Kept.Select(i => Names[i]).ToHashSet();
         foreach (var twice in Names.Index().GroupBy(name => name.Item).Where(same => same.Count() > 1 && kept.Contains(same.Key)))
         {
-            throw new CfException("DuplicateHeader", $"The header on line {Line} names {Text.Quote(twice.Key)} more than once (columns {Text.List(twice.Select(name => Text.Exact(name.Index + 1)))}). Rename one; if that line is not the header, give -SkipRow.");
+            throw new CfException(
+                "DuplicateHeader",
+                $"The header on line {Line} names {Text.Quote(twice.Key)} more than once (columns "
+                    + $"{Text.List(twice.Select(name => Text.Exact(name.Index + 1)))}). Rename one; "
+                    + "if that line is not the header, give -SkipRow."
+            );
         }
     }
 
@@ -66,8 +96,12 @@ internal sealed class Header
 
     public string[] Categorical { get; }
 
-    public CfException Ragged(long line, int cells) => new(
-        "RaggedRow", $"Line {line} has {Text.Count(cells, "cell")}, but the header on line {Line} has {Required}. Correct or remove that line (a separator inside text needs quotes), or give -Delimiter or -SkipRow.");
+    public CfException Ragged(long line, int cells) =>
+        new(
+            "RaggedRow",
+            $"Line {line} has {Text.Count(cells, "cell")}, but the header on line {Line} has {Required}. "
+                + "Correct or remove that line (a separator inside text needs quotes), or give -Delimiter or -SkipRow."
+        );
 
     /// <summary>Leaves out blank columns and row names that only count the rows.</summary>
     public IEnumerable<CfColumn> WithoutFillers(CfColumn[] columns, Feedback feedback)
@@ -76,15 +110,27 @@ internal sealed class Header
         foreach (var (position, column) in Kept.Zip(columns))
         {
             double[] values = column.Values;
-            if (_isUnnamed[position] && (column.MissingCount == values.Length
-                || (position == _rowNames && column.Kind == CfColumnKind.Numeric && values[0] is 0 or 1 && values.Index().All(value => value.Item == values[0] + value.Index))))
+            if (
+                _isUnnamed[position]
+                && (
+                    column.MissingCount == values.Length
+                    || (
+                        position == _rowNames
+                        && column.Kind == CfColumnKind.Numeric
+                        && values[0] is 0 or 1
+                        && values.Index().All(value => value.Item == values[0] + value.Index)
+                    )
+                )
+            )
             {
                 feedback.Verbose($"Left out column {position + 1}, which has no name and is blank or just numbers the rows.");
                 continue;
             }
             if (_isUnnamed[position])
             {
-                (position == _rowNames ? feedback.Verbose : feedback.Warn)($"Column {position + 1} has no name in the header on line {Line}; it is called {Text.Quote(column.Name)}.");
+                (position == _rowNames ? feedback.Verbose : feedback.Warn)(
+                    $"Column {position + 1} has no name in the header on line {Line}; it is called {Text.Quote(column.Name)}."
+                );
             }
             yield return column;
         }
@@ -94,10 +140,15 @@ internal sealed class Header
     {
         foreach (var column in columns.Where(column => column.LevelNames is not null && column.Values.Length > 1))
         {
-            int total = Array.FindIndex(column.LevelNames!, level => level.Length < 13 && level.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM");
+            int total = Array.FindIndex(column.LevelNames!, level =>
+                level.Length < 13 && level.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
+            );
             if (total >= 0 && column.Values.AsSpan().Count(total) == 1)
             {
-                feedback.Warn($"A row says {Text.Quote(column.LevelNames![total])} in column {Text.Quote(column.Name)}, and is read as data. If it sums the others, remove it from the file.");
+                feedback.Warn(
+                    $"A row says {Text.Quote(column.LevelNames![total])} in column {Text.Quote(column.Name)}, and is read as data. "
+                        + "If it sums the others, remove it from the file."
+                );
             }
         }
     }
@@ -106,15 +157,22 @@ internal sealed class Header
     private static int Find(List<SampleRow> rows)
     {
         int typical = rows.Skip(rows.Count / 2).Select(row => row.Filled).Order().ElementAtOrDefault(rows.Count / 4);
-        var names = rows.Take(rows.Count - 1).FirstOrDefault(row => row.Numbers == 0 && row.Filled >= Math.Max(2, typical - 1) && rows[rows.IndexOf(row) + 1].Numbers > 0);
-        bool IsTitle(int at) => at + 1 < rows.Count
-            && ((rows[at].Filled == 1 && typical > 2) || (rows[at].Line < names?.Line && rows[at].Filled < names.Filled && rows[at].Filled < typical));
+        var names = rows.Take(rows.Count - 1)
+            .FirstOrDefault(row => row.Numbers == 0 && row.Filled >= Math.Max(2, typical - 1) && rows[rows.IndexOf(row) + 1].Numbers > 0);
+        bool IsTitle(int at) =>
+            at + 1 < rows.Count
+            && (
+                (rows[at].Filled == 1 && typical > 2)
+                || (rows[at].Line < names?.Line && rows[at].Filled < names.Filled && rows[at].Filled < typical)
+            );
         return Enumerable.Range(0, rows.Count).FirstOrDefault(at => !IsTitle(at));
     }
 
     private static void CheckIsHeader(SampleRow header, ImportOptions options, Feedback feedback)
     {
-        string problem = $"Line {header.Line}, taken as the header, looks like data ({Text.Quoted(header.Cells, 4)}). Add a row of column names, or confirm it with -SkipRow {header.Line - 1}.";
+        string problem =
+            $"Line {header.Line}, taken as the header, looks like data ({Text.Quoted(header.Cells, 4)}). "
+            + $"Add a row of column names, or confirm it with -SkipRow {header.Line - 1}.";
         if (options.SkipRows is null && 2 * header.Numbers >= header.Filled)
         {
             feedback.Warn(header.Numbers < header.Filled ? problem : throw new CfException("NoHeader", problem));

@@ -30,18 +30,30 @@ internal sealed record ImportOptions
     /// <summary>The positions of the columns to keep, and of those to keep as categories.</summary>
     public (int[] Kept, int[] Categorical) Choose(string[] names)
     {
-        int Position(string name, string parameter) => Names.Require(names, name, "UnknownColumn", $"There is no column {Text.Quote(name)}, which {parameter} names.");
+        int Position(string name, string parameter) =>
+            Names.Require(names, name, "UnknownColumn", $"There is no column {Text.Quote(name)}, which {parameter} names.");
         Array.ForEach(MissingByColumn, own => Position(own.Column, "-MissingValue"));
-        return ([.. Columns.Length == 0 ? Rows.All(names.Length) : Columns.Select(name => Position(name, "-Column")).Distinct()], [.. Categorical.Select(name => Position(name, "-Categorical"))]);
+        return (
+            [.. Columns.Length == 0 ? Rows.All(names.Length) : Columns.Select(name => Position(name, "-Column")).Distinct()],
+            [.. Categorical.Select(name => Position(name, "-Categorical"))]
+        );
     }
 
     /// <summary>The marks that the user gave for a column.</summary>
-    public string[] MarksOf(string column) => [.. MissingValues, .. MissingByColumn.Where(own => Names.Find([column], own.Column) == 0).Select(own => own.Mark)];
+    public string[] MarksOf(string column) =>
+        [.. MissingValues, .. MissingByColumn.Where(own => Names.Find([column], own.Column) == 0).Select(own => own.Mark)];
 
     /// <summary>Refuses options that a format would silently ignore.</summary>
     public void RefuseUnless(string format, params string[] applicable)
     {
-        (string Name, object? Value)[] given = [("-Delimiter", Delimiter), ("-Encoding", Encoding), ("-Culture", Culture), ("-SkipRow", SkipRows), ("-Sheet", Sheet)];
+        (string Name, object? Value)[] given =
+        [
+            ("-Delimiter", Delimiter),
+            ("-Encoding", Encoding),
+            ("-Culture", Culture),
+            ("-SkipRow", SkipRows),
+            ("-Sheet", Sheet),
+        ];
         foreach (var (name, _) in given.Where(option => option.Value is not null && !applicable.Contains(option.Name)))
         {
             throw new CfException("UnusedParameter", $"{name} does not apply to {format}. Leave it out.");

@@ -12,9 +12,13 @@ internal sealed class MissingMarks(string[] given)
 
     public static MissingMarks Usual { get; } = new([]);
 
-    public double[] Codes { get; } = [.. given.Select(mark => Text.TryNumber(mark, out double code) ? code : double.NaN).Where(double.IsFinite)];
+    public double[] Codes { get; } =
+    [.. given.Select(mark => Text.TryNumber(mark, out double code) ? code : double.NaN).Where(double.IsFinite)];
 
-    public bool Marks(string text) => text == "" || given.Contains(text) || (_usesUsual && (Everywhere.Contains(text) || (text is ['.', var letter] && char.IsAsciiLetter(letter))));
+    public bool Marks(string text) =>
+        text == ""
+        || given.Contains(text)
+        || (_usesUsual && (Everywhere.Contains(text) || (text is ['.', var letter] && char.IsAsciiLetter(letter))));
 
     public bool MarksAmongNumbers(string text) => _usesUsual && AmongNumbers.Contains(text, StringComparer.OrdinalIgnoreCase);
 }

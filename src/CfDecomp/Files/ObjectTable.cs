@@ -26,32 +26,51 @@ internal sealed class ObjectTable
         var column = new RawColumn(name, keepsText: false);
         if (!_columns.TryAdd(name, column))
         {
-            throw new CfException("DuplicateHeader", $"The column {Text.Quote(name)} is given twice. Pipe in one dictionary of columns, or one object for each row.");
+            throw new CfException(
+                "DuplicateHeader",
+                $"The column {Text.Quote(name)} is given twice. Pipe in one dictionary of columns, or one object for each row."
+            );
         }
         foreach (object? value in values)
         {
             Add(column, value);
         }
-        _rows = _columns.Count == 1 || column.Count == _rows ? column.Count
-            : throw new CfException("RaggedRow", $"Column {Text.Quote(name)} has {Text.Count(column.Count, "value")}, but the ones before it have {Text.Count(_rows)}. Give all the same length.");
+        _rows =
+            _columns.Count == 1 || column.Count == _rows
+                ? column.Count
+                : throw new CfException(
+                    "RaggedRow",
+                    $"Column {Text.Quote(name)} has {Text.Count(column.Count, "value")}, but the ones before it have "
+                        + $"{Text.Count(_rows)}. Give all the same length."
+                );
     }
 
     public CfData Finish(ImportOptions options, Feedback feedback)
     {
         if (_columns.Count == 0)
         {
-            throw new CfException("NoRows", "There is nothing to convert. Pipe in objects with properties, such as the rows of Import-Csv.");
+            throw new CfException(
+                "NoRows",
+                "There is nothing to convert. Pipe in objects with properties, such as the rows of Import-Csv."
+            );
         }
         string[] names = [.. _columns.Keys];
         var (kept, categorical) = options.Choose(names);
-        return new(new TableDraft(kept.Select(at => Column(names[at])), [.. categorical.Select(at => names[at])], options).Finish(feedback));
+        return new(
+            new TableDraft(kept.Select(at => Column(names[at])), [.. categorical.Select(at => names[at])], options).Finish(feedback)
+        );
     }
 
-    private static void Add(RawColumn column, object? value) => column.Add(
-        value is System.Collections.IEnumerable and not string
-            ? throw new CfException("UnsupportedValue", $"Row {column.Count + 1} of {Text.Quote(column.Name)} holds a list, not one value. Leave that property out with Select-Object.")
-            : value,
-        column.Count + 1);
+    private static void Add(RawColumn column, object? value) =>
+        column.Add(
+            value is System.Collections.IEnumerable and not string
+                ? throw new CfException(
+                    "UnsupportedValue",
+                    $"Row {column.Count + 1} of {Text.Quote(column.Name)} holds a list, not one value. Leave that property out with Select-Object."
+                )
+                : value,
+            column.Count + 1
+        );
 
     private RawColumn Column(string name)
     {

@@ -20,7 +20,9 @@ internal sealed class RawColumn(string name, bool keepsText)
 
     private readonly GrowingArray _cells = new();
     private readonly Dictionary<string, int> _byText = [];
-    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> _byBytes = new Dictionary<byte[], int>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
+    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> _byBytes = new Dictionary<byte[], int>(
+        new BytesComparer()
+    ).GetAlternateLookup<ReadOnlySpan<byte>>();
 
     public string Name => name;
 
@@ -40,7 +42,8 @@ internal sealed class RawColumn(string name, bool keepsText)
     public RawText? PointOrGrouping { get; private set; }
 
     [MethodImpl(Simd.Inline)]
-    public static int TextAt(double cell) => (BitConverter.DoubleToInt64Bits(cell) & ~0xFFFF_FFFFL) == TextTag ? (int)BitConverter.DoubleToInt64Bits(cell) : -1;
+    public static int TextAt(double cell) =>
+        (BitConverter.DoubleToInt64Bits(cell) & ~0xFFFF_FFFFL) == TextTag ? (int)BitConverter.DoubleToInt64Bits(cell) : -1;
 
     public double[] Release() => _cells.Release();
 
@@ -56,7 +59,10 @@ internal sealed class RawColumn(string name, bool keepsText)
     {
         double? number = value switch
         {
-            double or decimal or int or long or short or byte or sbyte or uint or ulong or ushort => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+            double or decimal or int or long or short or byte or sbyte or uint or ulong or ushort => Convert.ToDouble(
+                value,
+                CultureInfo.InvariantCulture
+            ),
             float single => single,
             _ => null,
         };
@@ -92,14 +98,15 @@ internal sealed class RawColumn(string name, bool keepsText)
         }
     }
 
-    public static string Spell(object value) => value switch
-    {
-        bool flag => flag ? "TRUE" : "FALSE",
-        DateTime date => Dates.Format(Dates.ToDays(date)),
-        DateTimeOffset moment => Dates.Format(Dates.ToDays(moment.DateTime)),
-        DateOnly day => Dates.Format(Dates.ToDays(day.ToDateTime(default))),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Spell(object value) =>
+        value switch
+        {
+            bool flag => flag ? "TRUE" : "FALSE",
+            DateTime date => Dates.Format(Dates.ToDays(date)),
+            DateTimeOffset moment => Dates.Format(Dates.ToDays(moment.DateTime)),
+            DateOnly day => Dates.Format(Dates.ToDays(day.ToDateTime(default))),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private int Position(string text, long line)
     {
@@ -110,8 +117,14 @@ internal sealed class RawColumn(string name, bool keepsText)
         return _byText[text];
     }
 
-    private string Checked(string text, long line) => text.Length <= Limits.CellBytes ? text
-        : throw new CfException("CellTooLarge", $"The cell of column {Text.Quote(name)} at line {line} has more than {Text.Count(Limits.CellBytes)} characters. Look for a quote that is never closed, or leave the column out with -Column.");
+    private string Checked(string text, long line) =>
+        text.Length <= Limits.CellBytes
+            ? text
+            : throw new CfException(
+                "CellTooLarge",
+                $"The cell of column {Text.Quote(name)} at line {line} has more than {Text.Count(Limits.CellBytes)} characters. "
+                    + "Look for a quote that is never closed, or leave the column out with -Column."
+            );
 
     [MethodImpl(Simd.Inline)]
     private void AddText(int position)
@@ -124,7 +137,8 @@ internal sealed class RawColumn(string name, bool keepsText)
     [MethodImpl(Simd.Hot)]
     private bool TryAddNumber(ReadOnlySpan<byte> cell, long line)
     {
-        int start = cell[0] == '-' ? 1 : 0, point = -1;
+        int start = cell[0] == '-' ? 1 : 0,
+            point = -1;
         long digits = 0;
         for (int at = start; at < cell.Length; at++)
         {
@@ -142,14 +156,19 @@ internal sealed class RawColumn(string name, bool keepsText)
                 return false;
             }
         }
-        int whole = (point < 0 ? cell.Length : point) - start, decimals = point < 0 ? 0 : cell.Length - point - 1;
+        int whole = (point < 0 ? cell.Length : point) - start,
+            decimals = point < 0 ? 0 : cell.Length - point - 1;
         if (whole is 0 or > 15 || (whole > 1 && cell[start] == '0') || (point >= 0 && decimals is 0 or > 30))
         {
             return false;
         }
 
         // Up to 15 digits both numbers are exact, so their quotient is correctly rounded.
-        AddNumber(whole + decimals > 15 ? double.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture) : (1 - (2 * start)) * digits / PowersOfTen[decimals]);
+        AddNumber(
+            whole + decimals > 15
+                ? double.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture)
+                : (1 - (2 * start)) * digits / PowersOfTen[decimals]
+        );
         if (point >= 0)
         {
             LostSpelling |= cell[^1] == '0' || whole + decimals > 15 || cell[start] == '0';

@@ -8,7 +8,13 @@ internal sealed record Spelling(double[]? First, double[]? Second, RawText? Witn
     public bool Fits => (First ?? Second) is not null;
 
     /// <summary>True or false when only the second or only the first convention fits.</summary>
-    public bool? Evidence => (First, Second) switch { (null, not null) => true, (not null, null) => false, _ => null };
+    public bool? Evidence =>
+        (First, Second) switch
+        {
+            (null, not null) => true,
+            (not null, null) => false,
+            _ => null,
+        };
 
     public bool IsAmbiguous => First is not null && Second is not null && Witness is not null;
 
@@ -27,10 +33,12 @@ internal sealed record Spelling(double[]? First, double[]? Second, RawText? Witn
             return values;
         }
 
-        double[]? first = Under(false), second = Under(true);
+        double[]? first = Under(false),
+            second = Under(true);
         return new(first, second, first is null || second is null ? null : texts.Where((_, i) => first[i] != second[i]).FirstOrDefault());
     }
 
     /// <summary>The convention that a file's columns agree on, if any shows one.</summary>
-    public static bool? Agreed(IEnumerable<Spelling> columns) => columns.Select(column => column.Evidence).OfType<bool>().Distinct().ToList() is [var only] ? only : null;
+    public static bool? Agreed(IEnumerable<Spelling> columns) =>
+        columns.Select(column => column.Evidence).OfType<bool>().Distinct().ToList() is [var only] ? only : null;
 }

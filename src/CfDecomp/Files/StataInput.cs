@@ -28,7 +28,10 @@ internal sealed class StataInput(Stream stream, TextDecoder decoder)
     public void Fill(Span<byte> bytes) => stream.ReadExactly(bytes);
 
     /// <summary>Fills the bytes, or returns false at the very end of the file.</summary>
-    public bool TryFill(Span<byte> bytes) => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) is var read && read > 0 && (read == bytes.Length ? true : throw Damaged());
+    public bool TryFill(Span<byte> bytes) =>
+        stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) is var read
+        && read > 0
+        && (read == bytes.Length ? true : throw Damaged());
 
     /// <summary>An unsigned whole number of so many bytes.</summary>
     public long Number(int size) => Number(Bytes(size));
@@ -46,7 +49,8 @@ internal sealed class StataInput(Stream stream, TextDecoder decoder)
     /// <summary>The text up to the first zero byte.</summary>
     public string Text(ReadOnlySpan<byte> bytes) => decoder.Decode(Terminated(bytes));
 
-    public static ReadOnlySpan<byte> Terminated(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
+    public static ReadOnlySpan<byte> Terminated(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
 
     public string Ascii(int size) => Encoding.Latin1.GetString(Bytes(size));
 
@@ -61,7 +65,8 @@ internal sealed class StataInput(Stream stream, TextDecoder decoder)
     /// <summary>True when an item's tag comes next; false after the tag that closes their list.</summary>
     public bool Opens(string tag, string closing)
     {
-        string start = Ascii(2), whole = start == "</" ? closing : tag;
+        string start = Ascii(2),
+            whole = start == "</" ? closing : tag;
         Expect(whole.StartsWith(start, StringComparison.Ordinal) ? whole[2..] : throw Damaged());
         return start != "</";
     }

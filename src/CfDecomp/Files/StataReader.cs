@@ -36,10 +36,16 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
     {
         var (count, rows) = ReadHeader();
         feedback.Verbose($"Stata format {_release}.");
-        int[] types = Section("variable_types", count, () => IsTagged ? (int)input.Number(2) : input.Number(1) is var type && type > 250 ? Integer8 + 251 - (int)type : (int)type);
+        int[] types = Section("variable_types", count, () => IsTagged ? (int)input.Number(2)
+            : input.Number(1) is var type && type > 250 ? Integer8 + 251 - (int)type
+            : (int)type);
         string[] names = Section("varnames", count, () => Names.Compose(input.Text(NameSize)));
         Section("sortlist", count + 1, () => input.Number(_release == 119 ? 4 : 2));
-        string[] formats = Section("formats", count, () => input.Ascii(_release >= 118 ? 57 : _release == 113 ? 12 : 49));
+        string[] formats = Section("formats", count, () => input.Ascii(
+                _release >= 118 ? 57
+                : _release == 113 ? 12
+                : 49
+            ));
         string[] labelSets = Section("value_label_names", count, () => input.Text(NameSize));
         Section("variable_labels", count, () => input.Bytes(_release >= 118 ? 321 : 81).Length);
         SkipCharacteristics();
@@ -52,14 +58,28 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
         ReadLongTexts();
         ReadLabels();
         MissingMarks Marks(int at) => new(["", .. options.MarksOf(names[at])]);
-        return [.. kept.Zip(cells, (at, raw) => types[at] <= LongText
-            ? Texts(raw, types[at] == LongText, Marks(at))
-            : StataColumns.Numbers(names[at], raw.Release(), formats[at], _labels.GetValueOrDefault(labelSets[at]), categorical.Contains(at), Marks(at), feedback))];
+        return
+        [
+            .. kept.Zip(cells, (at, raw) =>
+                types[at] <= LongText
+                    ? Texts(raw, types[at] == LongText, Marks(at))
+                    : StataColumns.Numbers(
+                        names[at],
+                        raw.Release(),
+                        formats[at],
+                        _labels.GetValueOrDefault(labelSets[at]),
+                        categorical.Contains(at),
+                        Marks(at),
+                        feedback
+                    )
+            ),
+        ];
     }
 
     private (int Count, long Rows) ReadHeader()
     {
-        long count, rows;
+        long count,
+            rows;
         _release = (int)input.Number(1);
         if (_release == '<')
         {
@@ -67,7 +87,12 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
             _release = int.TryParse(input.Ascii(3), CultureInfo.InvariantCulture, out int release) ? release : throw StataInput.Damaged();
             RequireRelease(_release is >= 117 and <= 119);
             input.Expect("</release><byteorder>");
-            input.IsBigEndian = input.Ascii(3) switch { "MSF" => true, "LSF" => false, _ => throw StataInput.Damaged() };
+            input.IsBigEndian = input.Ascii(3) switch
+            {
+                "MSF" => true,
+                "LSF" => false,
+                _ => throw StataInput.Damaged(),
+            };
             input.Expect("</byteorder>");
             count = Section("K", 1, () => input.Number(_release == 119 ? 4 : 2))[0];
             rows = Section("N", 1, () => input.Number(_release == 117 ? 4 : 8))[0];
@@ -90,7 +115,10 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
     {
         if (!isKnown)
         {
-            throw new CfException("UnsupportedFormat", $"This is Stata's format {_release}; Import-CfData reads 113 to 119. In Stata, save it again with 'saveold, version(14)'.");
+            throw new CfException(
+                "UnsupportedFormat",
+                $"This is Stata's format {_release}; Import-CfData reads 113 to 119. In Stata, save it again with 'saveold, version(14)'."
+            );
         }
     }
 
@@ -119,7 +147,17 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
         int[] starts = new int[types.Length + 1];
         for (int j = 0; j < types.Length; j++)
         {
-            starts[j + 1] = starts[j] + types[j] switch { Integer8 => 1, Integer16 => 2, Integer32 or Float32 => 4, Float64 or LongText => 8, >= 1 and <= 2045 => types[j], _ => throw StataInput.Damaged() };
+            starts[j + 1] =
+                starts[j]
+                + types[j] switch
+                {
+                    Integer8 => 1,
+                    Integer16 => 2,
+                    Integer32 or Float32 => 4,
+                    Float64 or LongText => 8,
+                    >= 1 and <= 2045 => types[j],
+                    _ => throw StataInput.Damaged(),
+                };
         }
         var columns = Array.ConvertAll(kept, at => new RawColumn(names[at], keepsText: true));
         byte[] record = new byte[starts[^1]];
@@ -131,7 +169,13 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
             for (int i = 0; i < kept.Length; i++)
             {
                 var cell = record.AsSpan(starts[kept[i]]..starts[kept[i] + 1]);
-                int type = types[kept[i]], split = _release switch { 117 => 4, 118 => 2, _ => 3 };
+                int type = types[kept[i]],
+                    split = _release switch
+                    {
+                        117 => 4,
+                        118 => 2,
+                        _ => 3,
+                    };
                 if (type > LongText)
                 {
                     columns[i].AddNumber(Value(type, input.Number(cell)));
@@ -186,12 +230,16 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
             string name = input.Text(NameSize);
             input.Bytes(3);
             var (count, length) = (input.Number(4), input.Number(4));
-            byte[] offsets = input.Bytes(4 * count), codes = input.Bytes(4 * count), texts = input.Bytes(length);
+            byte[] offsets = input.Bytes(4 * count),
+                codes = input.Bytes(4 * count),
+                texts = input.Bytes(length);
             var set = _labels[name] = [];
             for (int k = 0; k < count; k++)
             {
                 long offset = input.Number(offsets.AsSpan(4 * k, 4));
-                set[(int)input.Number(codes.AsSpan(4 * k, 4))] = Names.Compose(ColumnDraft.Trim(input.Text(offset <= length ? texts.AsSpan((int)offset) : throw StataInput.Damaged())));
+                set[(int)input.Number(codes.AsSpan(4 * k, 4))] = Names.Compose(
+                    ColumnDraft.Trim(input.Text(offset <= length ? texts.AsSpan((int)offset) : throw StataInput.Damaged()))
+                );
             }
             input.Expect(IsTagged ? "</lbl>" : "");
         }
@@ -200,10 +248,21 @@ internal sealed class StataReader(StataInput input, TextDecoder decoder, ImportO
 
     private CfColumn Texts(RawColumn raw, bool isLong, MissingMarks marks)
     {
-        string Long(string key) => key.Split(' ').Select(part => long.Parse(part, CultureInfo.InvariantCulture)).ToList() is [var variable, var row] && (variable, row) != (0, 0)
-            ? _longTexts.GetValueOrDefault((variable, row)) ?? throw StataInput.Damaged()
-            : "";
-        string?[] texts = [.. raw.Texts.Select(text => Names.Compose(ColumnDraft.Trim(isLong ? Long(text.Value) : text.Value))).Select(text => marks.Marks(text) ? null : text)];
-        return CfColumn.FromTexts(raw.Name, Array.ConvertAll(raw.Release(), cell => RawColumn.TextAt(cell) is >= 0 and var at ? at : double.NaN), texts);
+        string Long(string key) =>
+            key.Split(' ').Select(part => long.Parse(part, CultureInfo.InvariantCulture)).ToList() is [var variable, var row]
+            && (variable, row) != (0, 0)
+                ? _longTexts.GetValueOrDefault((variable, row)) ?? throw StataInput.Damaged()
+                : "";
+        string?[] texts =
+        [
+            .. raw
+                .Texts.Select(text => Names.Compose(ColumnDraft.Trim(isLong ? Long(text.Value) : text.Value)))
+                .Select(text => marks.Marks(text) ? null : text),
+        ];
+        return CfColumn.FromTexts(
+            raw.Name,
+            Array.ConvertAll(raw.Release(), cell => RawColumn.TextAt(cell) is >= 0 and var at ? at : double.NaN),
+            texts
+        );
     }
 }

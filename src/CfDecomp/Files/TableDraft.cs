@@ -12,7 +12,10 @@ internal sealed class TableDraft
     /// <param name="separator">It hints at the decimal mark; a comma for cells that came without one.</param>
     public TableDraft(IEnumerable<RawColumn> columns, IReadOnlyCollection<string> categorical, ImportOptions options, char separator = ',')
     {
-        _columns = [.. columns.Select(column => new ColumnDraft(column, new(options.MarksOf(column.Name)), categorical.Contains(column.Name)))];
+        _columns =
+        [
+            .. columns.Select(column => new ColumnDraft(column, new(options.MarksOf(column.Name)), categorical.Contains(column.Name))),
+        ];
         if (options.Culture is { } culture)
         {
             string pattern = culture.DateTimeFormat.ShortDatePattern;
@@ -21,9 +24,17 @@ internal sealed class TableDraft
             return;
         }
         Spelling[] numbers = Array.ConvertAll(_columns, column => column.Numbers);
-        RawText? Unclear(char mark) => numbers.Where(own => own.IsAmbiguous).Select(own => own.Witness).FirstOrDefault(text => text!.Value.Contains(mark, StringComparison.Ordinal));
+        RawText? Unclear(char mark) =>
+            numbers
+                .Where(own => own.IsAmbiguous)
+                .Select(own => own.Witness)
+                .FirstOrDefault(text => text!.Value.Contains(mark, StringComparison.Ordinal));
         _decimalComma = Spelling.Agreed(numbers);
-        if (separator == ',' && numbers.Any(own => own.Evidence == true) && (Unclear('.') is not null || numbers.Any(own => own.Evidence == false)))
+        if (
+            separator == ','
+            && numbers.Any(own => own.Evidence == true)
+            && (Unclear('.') is not null || numbers.Any(own => own.Evidence == false))
+        )
         {
             // Between commas a point is a decimal mark, and "1,3" beside it is more likely a list than a number.
             (_isStated, _decimalComma) = (true, false);
@@ -40,10 +51,14 @@ internal sealed class TableDraft
 
     public CfColumn[] Finish(Feedback feedback)
     {
-        feedback.Verbose($"Decimal mark: {(_decimalComma == true ? "comma" : "point")}{(_dayFirst is { } dayFirst ? $"; dates with slashes have the {(dayFirst ? "day" : "month")} first" : "")} (-Culture).");
+        string dates = _dayFirst is { } dayFirst ? $"; dates with slashes have the {(dayFirst ? "day" : "month")} first" : "";
+        feedback.Verbose($"Decimal mark: {(_decimalComma == true ? "comma" : "point")}{dates} (-Culture).");
         if (_assumedPoint is not null)
         {
-            feedback.Warn($"The point in {Text.Quote(_assumedPoint.Value)} (line {_assumedPoint.Line}) is taken for a decimal mark. If it separates thousands, import with -Culture, such as de-DE.");
+            feedback.Warn(
+                $"The point in {Text.Quote(_assumedPoint.Value)} (line {_assumedPoint.Line}) is taken for a decimal mark. "
+                    + "If it separates thousands, import with -Culture, such as de-DE."
+            );
         }
         var columns = Array.ConvertAll(_columns, column => column.Finish(_decimalComma, _dayFirst, _isStated));
         Report(columns, feedback);
@@ -54,8 +69,12 @@ internal sealed class TableDraft
     {
         foreach (var column in columns)
         {
-            string kind = column.LevelNames is { } levels ? $"categorical ({Text.Quoted(levels, 4)})" : column.Kind.ToString().ToLowerInvariant();
-            feedback.Verbose($"Column {Text.Quote(column.Name)}: {kind}, {Text.Count(column.MissingCount)} missing (-Categorical, -MissingValue).");
+            string kind = column.LevelNames is { } levels
+                ? $"categorical ({Text.Quoted(levels, 4)})"
+                : column.Kind.ToString().ToLowerInvariant();
+            feedback.Verbose(
+                $"Column {Text.Quote(column.Name)}: {kind}, {Text.Count(column.MissingCount)} missing (-Categorical, -MissingValue)."
+            );
             if (column.Doubt is not null)
             {
                 feedback.Warn($"{column.Doubt} Until then it cannot be used.");

@@ -16,18 +16,25 @@ internal sealed class TextDecoder(Encoding? given)
         string key = name.ToLowerInvariant();
         try
         {
-            return int.TryParse(key.StartsWith("cp", StringComparison.Ordinal) ? key[2..] : key, CultureInfo.InvariantCulture, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(key switch
-            {
-                "utf8" or "utf8bom" or "utf8nobom" => "utf-8",
-                "utf16" => "utf-16",
-                "bigendianunicode" => "utf-16be",
-                "utf32" => "utf-32",
-                _ => key,
-            });
+            return int.TryParse(key.StartsWith("cp", StringComparison.Ordinal) ? key[2..] : key, CultureInfo.InvariantCulture, out int page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(
+                    key switch
+                    {
+                        "utf8" or "utf8bom" or "utf8nobom" => "utf-8",
+                        "utf16" => "utf-16",
+                        "bigendianunicode" => "utf-16be",
+                        "utf32" => "utf-32",
+                        _ => key,
+                    }
+                );
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new CfException("UnknownEncoding", $"There is no encoding {Text.Quote(name)}. Give -Encoding a name such as utf-8, utf-16 or windows-1250, or a code page number.");
+            throw new CfException(
+                "UnknownEncoding",
+                $"There is no encoding {Text.Quote(name)}. Give -Encoding a name such as utf-8, utf-16 or windows-1250, or a code page number."
+            );
         }
     }
 
@@ -43,14 +50,21 @@ internal sealed class TextDecoder(Encoding? given)
         }
         string text = Encoding.GetEncoding(1252).GetString(bytes);
         _legacyExample ??= text;
-        return given is null ? text : throw new CfException("WrongEncoding", $"The text {Text.Quote(text)} is not UTF-8. Give another -Encoding, such as windows-1252.");
+        return given is null
+            ? text
+            : throw new CfException(
+                "WrongEncoding",
+                $"The text {Text.Quote(text)} is not UTF-8. Give another -Encoding, such as windows-1252."
+            );
     }
 
     public void Report(Feedback feedback)
     {
         if (_legacyExample is not null)
         {
-            feedback.Warn($"Text that is not UTF-8 was read as Windows-1252, for example {Text.Quote(_legacyExample)}. If that looks wrong, give -Encoding.");
+            feedback.Warn(
+                $"Text that is not UTF-8 was read as Windows-1252, for example {Text.Quote(_legacyExample)}. If that looks wrong, give -Encoding."
+            );
         }
     }
 }

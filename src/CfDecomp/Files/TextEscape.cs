@@ -17,7 +17,12 @@ internal static class TextEscape
         {
             return false;
         }
-        return text[0] is '=' or '+' or '-' or '@' || text != text.Trim() || MissingMarks.Usual.Marks(text) || MissingMarks.Usual.MarksAmongNumbers(text)
-            || !double.IsNaN(NumberText.Parse(text, false)) || !double.IsNaN(NumberText.Parse(text, true)) || DateText.Resembles(text);
+        return text[0] is '=' or '+' or '-' or '@'
+            || text != text.Trim()
+            || MissingMarks.Usual.Marks(text)
+            || MissingMarks.Usual.MarksAmongNumbers(text)
+            || !double.IsNaN(NumberText.Parse(text, false))
+            || !double.IsNaN(NumberText.Parse(text, true))
+            || DateText.Resembles(text);
     }
 }

@@ -26,12 +26,24 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
             double[] values = Observed(x, rows);
             if (!double.IsInteger(size) || size is < 1 or > Limits.BasisDegree || CfColumn.DistinctValues(values, (int)size) is not null)
             {
-                throw compiler.Error(arguments[1]!, $"{curve.Function}() needs a whole number from 1 to {Limits.BasisDegree} that is less than the number of distinct values.", "BasisSize");
+                throw compiler.Error(
+                    arguments[1]!,
+                    $"{curve.Function}() needs a whole number from 1 to {Limits.BasisDegree} that is less than the number of distinct values.",
+                    "BasisSize"
+                );
             }
-            var functions = !isPolynomial ? NaturalSpline.Basis(values, (int)size, $"{variable}")
+            var functions =
+                !isPolynomial ? NaturalSpline.Basis(values, (int)size, $"{variable}")
                 : arguments[2] is { } raw && compiler.Constant(raw) != 0 ? Polynomial.Powers((int)size)
                 : Polynomial.Orthogonal(values, (int)size);
-            return new([.. functions.Select((function, i) => new BasisColumn($"{variable}{(size > 1 ? i + 1 : "")}", x.Map(function, isSmooth: true)))], IsFactor: false);
+            return new(
+                [
+                    .. functions.Select(
+                        (function, i) => new BasisColumn($"{variable}{(size > 1 ? i + 1 : "")}", x.Map(function, isSmooth: true))
+                    ),
+                ],
+                IsFactor: false
+            );
         }
         var (input, isForced) = Functions.WholeTerm(compiler, variable);
         return isForced || input.Kind is ValueKind.Category or ValueKind.Logical
@@ -41,30 +53,46 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
 
     private static Basis Factor(string name, Expression input, double[] observed)
     {
-        double[] levels = CfColumn.DistinctValues(observed, Limits.FactorLevels) ?? throw new CfException(
-            "TooManyLevels", $"{Text.Quote(name)} has more than {Limits.FactorLevels} levels, too many for a factor. If it identifies people, give it to -Id; if it is a measurement, make sure that it was read as numbers.");
-        var labeller = new CfColumn(name, [], input.Kind == ValueKind.Logical ? ["FALSE", "TRUE"] : input.Levels, input.Kind == ValueKind.Date);
+        double[] levels = CfColumn.DistinctValues(observed, Limits.FactorLevels)
+            ?? throw new CfException(
+                "TooManyLevels",
+                $"{Text.Quote(name)} has more than {Limits.FactorLevels} levels, too many for a factor. "
+                    + "If it identifies people, give it to -Id; if it is a measurement, make sure that it was read as numbers."
+            );
+        var labeller = new CfColumn(
+            name,
+            [],
+            input.Kind == ValueKind.Logical ? ["FALSE", "TRUE"] : input.Levels,
+            input.Kind == ValueKind.Date
+        );
         if (levels.Length == 1)
         {
-            throw new CfException("OneLevelFactor", $"{Text.Quote(name)} has only one level, {Text.Quote(labeller.Label(levels[0]))}, in the rows that are fitted. Remove it from the formula.");
+            throw new CfException(
+                "OneLevelFactor",
+                $"{Text.Quote(name)} has only one level, {Text.Quote(labeller.Label(levels[0]))}, in the rows that are fitted. "
+                    + "Remove it from the formula."
+            );
         }
         // A simulated value that is none of the levels has no coefficient, and must not pass for the first level.
-        var known = levels.Length == labeller.LevelNames?.Length ? input : input.Map(value => levels.AsSpan().BinarySearch(value) >= 0 ? value : double.NaN);
+        var known =
+            levels.Length == labeller.LevelNames?.Length
+                ? input
+                : input.Map(value => levels.AsSpan().BinarySearch(value) >= 0 ? value : double.NaN);
         return new([.. levels.Select(level => new BasisColumn(name + labeller.Label(level), Indicator(known, level)))], IsFactor: true);
     }
 
     // Adding zero times the value keeps a missing one missing.
     private static Expression Indicator(Expression factor, double level) => new(factor.Columns, [MethodImpl(Simd.Hot)] (source, result) =>
-    {
-        factor.Evaluate(source, result);
-        foreach (ref var lanes in Simd.Out(result))
         {
-            lanes = (lanes * 0) + Simd.Indicator(Vector512.Equals(lanes, Simd.All(level)));
-        }
-        foreach (ref double value in result[(result.Length / Simd.Width * Simd.Width)..])
-        {
-            value = (value * 0) + (value == level ? 1 : 0);
-        }
-    })
+            factor.Evaluate(source, result);
+            foreach (ref var lanes in Simd.Out(result))
+            {
+                lanes = (lanes * 0) + Simd.Indicator(Vector512.Equals(lanes, Simd.All(level)));
+            }
+            foreach (ref double value in result[(result.Length / Simd.Width * Simd.Width)..])
+            {
+                value = (value * 0) + (value == level ? 1 : 0);
+            }
+        })
     { IsSmooth = false };
 }

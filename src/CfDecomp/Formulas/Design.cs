@@ -15,7 +15,10 @@ internal sealed class Design
     {
         var list = formula.Terms!;
         var compiler = new Compiler(formula.Source, table);
-        var bases = list.Terms.SelectMany(term => term).Distinct().ToDictionary(at => at, at => Basis.Of(list.Variables[at], compiler, table, rows, rowsOfFactor ?? (_ => rows)));
+        var bases = list
+            .Terms.SelectMany(term => term)
+            .Distinct()
+            .ToDictionary(at => at, at => Basis.Of(list.Variables[at], compiler, table, rows, rowsOfFactor ?? (_ => rows)));
         var columns = new List<DesignColumn>();
         bool spansConstant = list.HasIntercept;
         if (list.HasIntercept)
@@ -24,12 +27,16 @@ internal sealed class Design
         }
         foreach (var (position, term) in list.Terms.Index())
         {
-            List<BasisColumn[]> products = [[]];
+            List<BasisColumn[]> products =
+            [
+                [],
+            ];
             foreach (int at in term)
             {
                 // A factor loses its first level when an earlier term already spans the term without it.
                 int[] margin = [.. term.Where(other => other != at)];
-                bool isSpanned = margin.Length == 0 ? spansConstant : list.Terms.Take(position).Any(earlier => margin.All(earlier.Contains));
+                bool isSpanned =
+                    margin.Length == 0 ? spansConstant : list.Terms.Take(position).Any(earlier => margin.All(earlier.Contains));
                 spansConstant |= bases[at].IsFactor && margin.Length == 0;
                 var parts = bases[at].IsFactor && isSpanned ? bases[at].Columns[1..] : bases[at].Columns;
                 CheckSize(columns.Count + ((long)products.Count * parts.Length), formula);
@@ -51,9 +58,13 @@ internal sealed class Design
     /// <summary>The table's columns that the design reads, lagged ones under their lagged names.</summary>
     public IEnumerable<string> Inputs => Parts.SelectMany(part => part.Value.Columns).Distinct();
 
-    public static CfException Undefined(string term, Expression value, CfData table, int row) => new(
-        "UndefinedTerm",
-        $"{Text.Quote(term)} is undefined or infinite where {Text.List(value.Columns.Select(table.Column).Select(column => $"{column.Name} = {column.Label(column.Values[row])}"))}. Change the term, or leave such rows out with Select-CfData.");
+    public static CfException Undefined(string term, Expression value, CfData table, int row) =>
+        new(
+            "UndefinedTerm",
+            $"{Text.Quote(term)} is undefined or infinite where "
+                + Text.List(value.Columns.Select(table.Column).Select(column => $"{column.Name} = {column.Label(column.Values[row])}"))
+                + ". Change the term, or leave such rows out with Select-CfData."
+        );
 
     /// <summary>The product of the parts in the given rows, padded.</summary>
     public static void Evaluate(IEnumerable<BasisColumn> parts, CfData table, int[] rows, Span<double> product)
@@ -68,7 +79,12 @@ internal sealed class Design
                 double[] values = part.Value.Over(table, some);
                 if (!double.IsFinite(Simd.Sum(values)))
                 {
-                    throw Undefined(part.Name, part.Value, table, some[Math.Max(0, Array.FindIndex(values, value => !double.IsFinite(value)))]);
+                    throw Undefined(
+                        part.Name,
+                        part.Value,
+                        table,
+                        some[Math.Max(0, Array.FindIndex(values, value => !double.IsFinite(value)))]
+                    );
                 }
                 Simd.Multiply(product[start..], values, product.Slice(start, values.Length));
             }
@@ -79,7 +95,11 @@ internal sealed class Design
     {
         if (parameters > Limits.Parameters)
         {
-            throw new CfException("TooManyColumns", $"The model for {Text.Quote(formula.Response)} would have more than {Text.Count(Limits.Parameters)} coefficients. Use fewer levels or interactions.");
+            throw new CfException(
+                "TooManyColumns",
+                $"The model for {Text.Quote(formula.Response)} would have more than {Text.Count(Limits.Parameters)} coefficients. "
+                    + "Use fewer levels or interactions."
+            );
         }
     }
 }

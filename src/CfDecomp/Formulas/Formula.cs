@@ -12,14 +12,19 @@ internal sealed class Formula
         var compiler = new Compiler(Source, table);
         var (left, right) = Parser.Parse(Source) switch
         {
-            BinarySyntax { Operator: "~", Left: BinarySyntax { Operator: "~" } } twice => throw compiler.Error(twice, "A formula has one '~'.", "FormulaSyntax"),
+            BinarySyntax { Operator: "~", Left: BinarySyntax { Operator: "~" } } twice => throw compiler.Error(
+                twice,
+                "A formula has one '~'.",
+                "FormulaSyntax"
+            ),
             BinarySyntax { Operator: "~" } sides => (sides.Left, sides.Right),
             NameSyntax bare => ((Syntax)bare, (Syntax?)null),
             _ => throw Source.Error(0, "A formula needs a response, '~' and terms, as in 'kids ~ age + education'."),
         };
-        Response = left is NameSyntax && compiler.Compile(left).Columns is [var response]
-            ? response
-            : throw compiler.Error(left, "The left side of a formula must be a column. Make one with Add-CfColumn.", "FormulaSyntax");
+        Response =
+            left is NameSyntax && compiler.Compile(left).Columns is [var response]
+                ? response
+                : throw compiler.Error(left, "The left side of a formula must be a column. Make one with Add-CfColumn.", "FormulaSyntax");
         Terms = right is null ? null : TermList.Expand(right.Rewrite(node => Resolve(node, table, hasWaves, isLagged: false)), compiler);
         foreach (var variable in Terms?.Used ?? [])
         {
@@ -45,17 +50,33 @@ internal sealed class Formula
     public override string ToString() => Source.Value.Trim();
 
     // Gives names their exact spelling, so that 'Age' and 'age' are one term, and marks those inside lag().
-    private Syntax? Resolve(Syntax node, CfData table, bool hasWaves, bool isLagged) => node switch
-    {
-        NameSyntax name when table.Find(name.Name) is { } column => new NameSyntax(name.Position, column.Name, isLagged),
-        CallSyntax { Function: "lag" } when !hasWaves => throw Source.Error(node.Position, $"The term {Text.Quote($"{node}")} needs waves. Add -Id and -Time.", "LagWithoutTime"),
-        CallSyntax { Function: "lag" } when isLagged => throw Source.Error(node.Position, "lag() reaches back one wave and cannot be nested."),
-        CallSyntax { Function: "lag" } lag => lag with
+    private Syntax? Resolve(Syntax node, CfData table, bool hasWaves, bool isLagged) =>
+        node switch
         {
-            Arguments = [.. lag.Arguments.Select(argument => argument with { Value = argument.Value.Rewrite(inner => Resolve(inner, table, hasWaves, isLagged: true)) })],
-        },
-        _ => null,
-    };
+            NameSyntax name when table.Find(name.Name) is { } column => new NameSyntax(name.Position, column.Name, isLagged),
+            CallSyntax { Function: "lag" } when !hasWaves => throw Source.Error(
+                node.Position,
+                $"The term {Text.Quote($"{node}")} needs waves. Add -Id and -Time.",
+                "LagWithoutTime"
+            ),
+            CallSyntax { Function: "lag" } when isLagged => throw Source.Error(
+                node.Position,
+                "lag() reaches back one wave and cannot be nested."
+            ),
+            CallSyntax { Function: "lag" } lag => lag with
+            {
+                Arguments =
+                [
+                    .. lag.Arguments.Select(argument =>
+                        argument with
+                        {
+                            Value = argument.Value.Rewrite(inner => Resolve(inner, table, hasWaves, isLagged: true)),
+                        }
+                    ),
+                ],
+            },
+            _ => null,
+        };
 
     private Syntax? Collect(Syntax node, CfData table, Compiler compiler)
     {

@@ -15,27 +15,45 @@ internal static class NaturalSpline
         double[] breaks = [.. Enumerable.Range(0, df + 1).Select(i => Quantiles.OfSorted(sorted, (double)i / df))];
         if (breaks.Distinct().Count() < breaks.Length)
         {
-            throw new CfException("BasisSize", $"The knots of {Text.Quote(term)} coincide because many values are tied. Use fewer degrees of freedom.");
+            throw new CfException(
+                "BasisSize",
+                $"The knots of {Text.Quote(term)} coincide because many values are tied. Use fewer degrees of freedom."
+            );
         }
         double[] knots = [breaks[0], breaks[0], breaks[0], .. breaks, breaks[df], breaks[df], breaks[df]];
 
         // Derivatives of B-splines 1, 2, ... at x, as limits from within the given piece.
-        double[] Splines(double x, int piece, int derivative) => [.. Enumerable.Range(1, df + 2).Select(i => BSpline(knots, i, Order, x, piece + Order - 1, derivative))];
+        double[] Splines(double x, int piece, int derivative) =>
+            [.. Enumerable.Range(1, df + 2).Select(i => BSpline(knots, i, Order, x, piece + Order - 1, derivative))];
         var project = NullSpace(Splines(breaks[0], 0, 2), Splines(breaks[df], df - 1, 2));
 
         // Each function is kept as its Taylor coefficients at every break; the last set is the line beyond the end.
-        double[][][] taylor = [.. Enumerable.Range(0, df + 1).Select(at => Enumerable.Range(0, Order).Select(d => project(Splines(breaks[at], Math.Min(at, df - 1), d))).ToArray())];
-        return [.. Enumerable.Range(0, df).Select(j => (Func<double, double>)(x =>
-        {
-            int at = 0;
-            while (at < df && x >= breaks[at + 1])
-            {
-                at++;
-            }
-            double h = x - breaks[at];
-            double[][] c = taylor[at];
-            return c[0][j] + (h * (c[1][j] + (h < 0 || at == df ? 0 : h * ((c[2][j] / 2) + (h * c[3][j] / 6)))));
-        }))];
+        double[][][] taylor =
+        [
+            .. Enumerable
+                .Range(0, df + 1)
+                .Select(at => Enumerable.Range(0, Order).Select(d => project(Splines(breaks[at], Math.Min(at, df - 1), d))).ToArray()),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, df)
+                .Select(j =>
+                    (Func<double, double>)(
+                        x =>
+                        {
+                            int at = 0;
+                            while (at < df && x >= breaks[at + 1])
+                            {
+                                at++;
+                            }
+                            double h = x - breaks[at];
+                            double[][] c = taylor[at];
+                            return c[0][j] + (h * (c[1][j] + (h < 0 || at == df ? 0 : h * ((c[2][j] / 2) + (h * c[3][j] / 6)))));
+                        }
+                    )
+                ),
+        ];
     }
 
     // De Boor's recurrence and its derivative.
@@ -45,9 +63,10 @@ internal static class NaturalSpline
         {
             return i == interval ? 1 : 0;
         }
-        double Part(int j, double weight) => t[j + order - 1] > t[j]
-            ? weight / (t[j + order - 1] - t[j]) * BSpline(t, j, order - 1, x, interval, Math.Max(0, derivative - 1))
-            : 0;
+        double Part(int j, double weight) =>
+            t[j + order - 1] > t[j]
+                ? weight / (t[j + order - 1] - t[j]) * BSpline(t, j, order - 1, x, interval, Math.Max(0, derivative - 1))
+                : 0;
         return derivative > 0 ? Part(i, order - 1) - Part(i + 1, order - 1) : Part(i, x - t[i]) + Part(i + 1, t[i + order] - x);
     }
 

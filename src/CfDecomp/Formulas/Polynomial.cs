@@ -3,15 +3,18 @@ namespace CfDecomp;
 /// <summary>Polynomial bases, as R's poly() makes them.</summary>
 internal static class Polynomial
 {
-    public static Func<double, double>[] Powers(int degree) => [.. Enumerable.Range(1, degree).Select(power => (Func<double, double>)(x => Math.Pow(x, power)))];
+    public static Func<double, double>[] Powers(int degree) =>
+        [.. Enumerable.Range(1, degree).Select(power => (Func<double, double>)(x => Math.Pow(x, power)))];
 
     /// <summary>Orthonormal over the sample, by the recurrence p[k+1] = (x - a[k]) p[k] - (n[k] / n[k-1]) p[k-1].</summary>
     public static Func<double, double>[] Orthogonal(double[] sample, int degree)
     {
-        double[] centres = new double[degree + 1], norms = new double[degree + 1];
+        double[] centres = new double[degree + 1],
+            norms = new double[degree + 1];
         double Monic(int order, double x)
         {
-            double previous = 0, current = 1;
+            double previous = 0,
+                current = 1;
             for (int k = 0; k < order; k++)
             {
                 (previous, current) = (current, ((x - centres[k]) * current) - (k == 0 ? 0 : norms[k] / norms[k - 1] * previous));

@@ -50,7 +50,10 @@ internal sealed class TermList
                 {
                     Variables.Add(syntax);
                 }
-                return [[_positions[$"{syntax}"]]];
+                return
+                [
+                    [_positions[$"{syntax}"]],
+                ];
             case GroupSyntax group:
                 return Expand(group.Inner, context);
             case UnarySyntax { Operator: "+" } plus:
@@ -62,18 +65,24 @@ internal sealed class TermList
             case BinarySyntax { Operator: "-" } difference:
                 return Remove(Expand(difference.Left, context), difference.Right, context);
             case BinarySyntax { Operator: ":" or "*" } product:
-                List<int[]> left = Expand(product.Left, Context.Crossed), right = Expand(product.Right, Context.Crossed);
+                List<int[]> left = Expand(product.Left, Context.Crossed),
+                    right = Expand(product.Right, Context.Crossed);
                 return Distinct(product.Operator == "*" ? left.Concat(right).Concat(Cross(left, right)) : Cross(left, right), product);
             case BinarySyntax { Operator: "^", Right: NumberSyntax { Value: >= 1 and var order } } power when double.IsInteger(order):
                 return Power(power, order);
             default:
-                throw _compiler.Error(syntax, $"{Text.Quote($"{syntax}")} is not a term. Wrap arithmetic and conditions in I(), as in I(age / 10) or I(age > 50).", "FormulaSyntax");
+                throw _compiler.Error(
+                    syntax,
+                    $"{Text.Quote($"{syntax}")} is not a term. Wrap arithmetic and conditions in I(), as in I(age / 10) or I(age > 50).",
+                    "FormulaSyntax"
+                );
         }
     }
 
     private List<int[]> Power(BinarySyntax power, double order)
     {
-        List<int[]> terms = Expand(power.Left, Context.Crossed), result = terms;
+        List<int[]> terms = Expand(power.Left, Context.Crossed),
+            result = terms;
         if (terms.Count == 1 && order > 1)
         {
             // R would quietly read this as the plain term, and fit a line where a curve was meant.
@@ -89,17 +98,33 @@ internal sealed class TermList
 
     private List<int[]> Remove(List<int[]> terms, Syntax removed, Context context)
     {
-        var keys = Expand(removed, context switch { Context.Added => Context.Removed, Context.Removed => Context.Added, _ => context }).Select(Key).ToHashSet();
+        var keys = Expand(
+                removed,
+                context switch
+                {
+                    Context.Added => Context.Removed,
+                    Context.Removed => Context.Added,
+                    _ => context,
+                }
+            )
+            .Select(Key)
+            .ToHashSet();
         return terms.FindAll(term => !keys.Contains(Key(term)));
     }
 
-    private static IEnumerable<int[]> Cross(List<int[]> left, List<int[]> right) => left.SelectMany(_ => right, (a, b) => a.Union(b).Order().ToArray());
+    private static IEnumerable<int[]> Cross(List<int[]> left, List<int[]> right) =>
+        left.SelectMany(_ => right, (a, b) => a.Union(b).Order().ToArray());
 
     private List<int[]> Distinct(IEnumerable<int[]> terms, Syntax at)
     {
         List<int[]> distinct = [.. terms.DistinctBy(Key).Take(Limits.FormulaTerms + 1)];
-        return distinct.Count <= Limits.FormulaTerms ? distinct
-            : throw _compiler.Error(at, $"The formula expands to more than {Text.Count(Limits.FormulaTerms)} terms. Cross fewer variables.", "FormulaTooLarge");
+        return distinct.Count <= Limits.FormulaTerms
+            ? distinct
+            : throw _compiler.Error(
+                at,
+                $"The formula expands to more than {Text.Count(Limits.FormulaTerms)} terms. Cross fewer variables.",
+                "FormulaTooLarge"
+            );
     }
 
     private enum Context

@@ -28,7 +28,13 @@ internal static class Analysis
         var first = new Estimator.Worker(estimator, sample, feedback.Cancellation);
         var full = new FullSample(model, estimator, first, RandomStream.FromSeed(seed).Branch(0), worlds.Asked.Length + 1, noting);
         var plan = new EstimatePlan(model, estimator.Measures, worlds.Scenarios, spec, full.Levels);
-        var diagnosis = ModelDiagnosis.Of(model, sample, changed, estimator.Measures.Any(measure => measure.Needs > Needs.Totals), feedback.Cancellation);
+        var diagnosis = ModelDiagnosis.Of(
+            model,
+            sample,
+            changed,
+            estimator.Measures.Any(measure => measure.Needs > Needs.Totals),
+            feedback.Cancellation
+        );
         var estimates = full.Estimates(plan);
         foreach (string warning in ModelDiagnosis.Warnings(diagnosis.Checks).Concat(UndefinedContrasts(estimates)))
         {
@@ -63,9 +69,16 @@ internal static class Analysis
         void Take(List<ReplicateRunner.Outcome<Levels>> batch)
         {
             // Contrasts are formed here, on the calling thread, because one may be a script block.
-            var finished = batch.ConvertAll(outcome => outcome.Value is { } levels
-                ? new Replicate(outcome.Number, plan.Values(levels), Array.Find(levels.Problems, problem => problem is not null), levels.UndefinedDraws)
-                : new Replicate(outcome.Number, null, outcome.Failure, 0));
+            var finished = batch.ConvertAll(outcome =>
+                outcome.Value is { } levels
+                    ? new Replicate(
+                        outcome.Number,
+                        plan.Values(levels),
+                        Array.Find(levels.Problems, problem => problem is not null),
+                        levels.UndefinedDraws
+                    )
+                    : new Replicate(outcome.Number, null, outcome.Failure, 0)
+            );
             log?.Append(finished);
             replicates.AddRange(finished);
             failures.AddRange(batch.Select(outcome => outcome.Failure).OfType<string>());
@@ -78,13 +91,22 @@ internal static class Analysis
             estimator.Measures.Any(measure => measure.Needs == Needs.Rows) ? 0 : spec.Threads,
             (thread, cancellation) => (thread == 0 ? first : new(estimator, new(model.Frame.Sampling), cancellation)).Replicate,
             Take,
-            feedback);
+            feedback
+        );
         return Conclusions.Draw(data, replicates, feedback);
     }
 
-    public static IEnumerable<string> UndefinedContrasts(CfEstimate[] estimates) => estimates
-        .Where(row => row.Estimate is null && row.Contrast is not null)
-        .DistinctBy(row => (row.Summary, row.Contrast))
-        .Select(row => $"The {row.Quantity} of {Text.Quote(row.Summary)} ({row.Contrast}){(row.Group is null ? "" : $" for {Text.Quote(row.Group)}")} is undefined and left empty"
-            + (row.Quantity is Quantities.Contribution or Quantities.MediatorContribution ? ": there is no gap to share out. Read the Reduction or Effect instead." : ": the contrast has no finite value. Try Difference."));
+    public static IEnumerable<string> UndefinedContrasts(CfEstimate[] estimates) =>
+        estimates
+            .Where(row => row.Estimate is null && row.Contrast is not null)
+            .DistinctBy(row => (row.Summary, row.Contrast))
+            .Select(row =>
+                $"The {row.Quantity} of {Text.Quote(row.Summary)} "
+                + $"({row.Contrast}){(row.Group is null ? "" : $" for {Text.Quote(row.Group)}")} is undefined and left empty"
+                + (
+                    row.Quantity is Quantities.Contribution or Quantities.MediatorContribution
+                        ? ": there is no gap to share out. Read the Reduction or Effect instead."
+                        : ": the contrast has no finite value. Try Difference."
+                )
+            );
 }

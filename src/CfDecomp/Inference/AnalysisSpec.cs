@@ -46,11 +46,23 @@ internal sealed record AnalysisSpec
     {
         (bool Fails, string Id, string Message)[] checks =
         [
-            (IsDecomposition && model.Group is null, "NoGroup", "A decomposition compares groups, but the model has none. Fit it with -Group, or use Invoke-CfGComputation."),
+            (
+                IsDecomposition && model.Group is null,
+                "NoGroup",
+                "A decomposition compares groups, but the model has none. Fit it with -Group, or use Invoke-CfGComputation."
+            ),
             ((Shard is null) != (ShardCount is null), "InvalidShard", "-Shard and -ShardCount go together. Give both."),
             (Shard > ShardCount, "InvalidShard", $"-Shard counts from 1 to -ShardCount ({ShardCount}), and cannot be {Shard}."),
-            (Shard is not null && Seed is null, "InvalidShard", "Shards must draw from the same random numbers. Give every shard the same -Seed."),
-            (Bootstrap == 1, "InvalidBootstrap", "One replicate gives no standard error. Use -Bootstrap 0 to skip the bootstrap, or a number such as 1000."),
+            (
+                Shard is not null && Seed is null,
+                "InvalidShard",
+                "Shards must draw from the same random numbers. Give every shard the same -Seed."
+            ),
+            (
+                Bootstrap == 1,
+                "InvalidBootstrap",
+                "One replicate gives no standard error. Use -Bootstrap 0 to skip the bootstrap, or a number such as 1000."
+            ),
         ];
         foreach (var (_, id, message) in checks.Where(check => check.Fails))
         {
@@ -62,7 +74,10 @@ internal sealed record AnalysisSpec
     {
         foreach (var twice in names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1))
         {
-            throw new CfException("DuplicateName", $"Two {what} are named {Text.Quote(twice.Key)}, so their estimates could not be told apart. {remedy}");
+            throw new CfException(
+                "DuplicateName",
+                $"Two {what} are named {Text.Quote(twice.Key)}, so their estimates could not be told apart. {remedy}"
+            );
         }
     }
 }

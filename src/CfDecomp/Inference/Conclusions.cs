@@ -18,37 +18,68 @@ internal static class Conclusions
         data = data with { Estimates = [.. data.Estimates.Select((row, i) => WithUncertainty(row, Spread(data, i, replicates.Length)))] };
         data = data with { BootstrapDiagnostics = [.. PrecisionChecks.Of(data)] };
         string[] lost = failures.Length == 0 ? [] : [ReplicateRunner.FailureWarning(failures, settings.Bootstrap)];
-        data = data with { BootstrapWarnings = [.. lost, .. Undefined(data), .. Unstable(data), .. ModelDiagnosis.Warnings(data.BootstrapDiagnostics)] };
+        data = data with
+        {
+            BootstrapWarnings = [.. lost, .. Undefined(data), .. Unstable(data), .. ModelDiagnosis.Warnings(data.BootstrapDiagnostics)],
+        };
         Array.ForEach(data.BootstrapWarnings, feedback.Warn);
         return new(data);
     }
 
     /// <summary>One estimate's uncertainty from the first so many replicates.</summary>
     public static Uncertainty? Spread(ResultData data, int row, int replicates) =>
-        Uncertainty.Of(data.Estimates[row].Estimate, data.Replicates.Take(replicates).Select(replicate => replicate.Values?[row]), data.Settings.Confidence, data.Settings.Interval);
+        Uncertainty.Of(
+            data.Estimates[row].Estimate,
+            data.Replicates.Take(replicates).Select(replicate => replicate.Values?[row]),
+            data.Settings.Confidence,
+            data.Settings.Interval
+        );
 
     private static CfEstimate WithUncertainty(CfEstimate row, Uncertainty? spread) =>
-        row with { StandardError = spread?.StandardError, Lower = spread?.Lower, Upper = spread?.Upper, BootstrapMean = spread?.Mean };
+        row with
+        {
+            StandardError = spread?.StandardError,
+            Lower = spread?.Lower,
+            Upper = spread?.Upper,
+            BootstrapMean = spread?.Mean,
+        };
 
     private static IEnumerable<string> Undefined(ResultData data)
     {
         Replicate[] fitted = Array.FindAll(data.Replicates, replicate => replicate.Values is not null);
         if (fitted.Sum(replicate => (long)replicate.UndefinedDraws) is > 0 and var draws)
         {
-            yield return $"A summary is undefined in {Text.Count(draws, "draw")} of {Text.Count(fitted.Count(replicate => replicate.UndefinedDraws > 0), "replicate")}, whose averages leave them out. {fitted.First(replicate => replicate.UndefinedDraws > 0).Problem}";
+            Replicate[] affected = Array.FindAll(fitted, replicate => replicate.UndefinedDraws > 0);
+            yield return $"A summary is undefined in {Text.Count(draws, "draw")} of {Text.Count(affected.Length, "replicate")}, "
+                + $"whose averages leave them out. {affected[0].Problem}";
         }
-        var gaps = data.Estimates.Select((row, i) => (Row: row, Lacking: row.Estimate is null ? [] : Array.FindAll(fitted, replicate => replicate.Values![i] is null)));
-        foreach (var (row, lacking) in gaps.Where(gap => gap.Lacking.Length > 0).OrderByDescending(gap => gap.Lacking.Length).DistinctBy(gap => gap.Row.Summary))
+        var gaps = data.Estimates.Select(
+            (row, i) => (Row: row, Lacking: row.Estimate is null ? [] : Array.FindAll(fitted, replicate => replicate.Values![i] is null))
+        );
+        foreach (
+            var (row, lacking) in gaps.Where(gap => gap.Lacking.Length > 0)
+                .OrderByDescending(gap => gap.Lacking.Length)
+                .DistinctBy(gap => gap.Row.Summary)
+        )
         {
-            yield return $"The {row.Quantity} of {Text.Quote(row.Summary)} is undefined in {Text.Count(lacking.Length)} of {Text.Count(fitted.Length, "replicate")}, which its interval leaves out. "
+            yield return $"The {row.Quantity} of {Text.Quote(row.Summary)} is undefined in {Text.Count(lacking.Length)} of "
+                + $"{Text.Count(fitted.Length, "replicate")}, which its interval leaves out. "
                 + (lacking[0].Problem ?? "In those the contrast has no finite value, or there is no gap to share out.");
         }
     }
 
-    private static IEnumerable<string> Unstable(ResultData data) => data.Estimates
-        .Where((row, i) => data.Nulls[i] is { } none && row.Lower <= none && none <= row.Upper)
-        .GroupBy(row => row.Summary)
-        .Select(rows => $"The interval of the natural gap in {Text.Quote(rows.Key)} covers no difference for {Text.Quoted(rows.Select(row => row.Group!).Distinct())}"
-            + (rows.First().Time is null ? "" : $" at {data.Model.Time} {Text.List(rows.Select(row => Text.Exact(row.Time!.Value)).Distinct())}")
-            + ", so the contribution, which divides by it, is unstable. Report the Reduction instead.");
+    private static IEnumerable<string> Unstable(ResultData data) =>
+        data
+            .Estimates.Where((row, i) => data.Nulls[i] is { } none && row.Lower <= none && none <= row.Upper)
+            .GroupBy(row => row.Summary)
+            .Select(rows =>
+                $"The interval of the natural gap in {Text.Quote(rows.Key)} covers no difference for "
+                + $"{Text.Quoted(rows.Select(row => row.Group!).Distinct())}"
+                + (
+                    rows.First().Time is null
+                        ? ""
+                        : $" at {data.Model.Time} {Text.List(rows.Select(row => Text.Exact(row.Time!.Value)).Distinct())}"
+                )
+                + ", so the contribution, which divides by it, is unstable. Report the Reduction instead."
+            );
 }

@@ -40,11 +40,15 @@ internal sealed class DrawTotals(int measures, int worlds)
         others.Problems.CopyTo(levels.Problems, 0);
         for (int measure = 0; measure < measures; measure++)
         {
-            levels.Simulated[measure] = _totals[measure * worlds].Sums is null ? others.Simulated[measure] : Array.ConvertAll(
-                _totals[(measure * worlds)..((measure + 1) * worlds)], total => total.Sums.Zip(total.Counts, (sum, count) => count > 0 ? sum / count : double.NaN).ToArray());
+            levels.Simulated[measure] = _totals[measure * worlds].Sums is null
+                ? others.Simulated[measure]
+                : Array.ConvertAll(_totals[(measure * worlds)..((measure + 1) * worlds)], total =>
+                    total.Sums.Zip(total.Counts, (sum, count) => count > 0 ? sum / count : double.NaN).ToArray()
+                );
         }
         return levels;
     }
 
-    private (double[] Sums, double[] Counts) At(int at, int length) => _totals[at].Sums is null ? _totals[at] = (new double[length], new double[length]) : _totals[at];
+    private (double[] Sums, double[] Counts) At(int at, int length) =>
+        _totals[at].Sums is null ? _totals[at] = (new double[length], new double[length]) : _totals[at];
 }

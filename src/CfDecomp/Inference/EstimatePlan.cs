@@ -18,15 +18,31 @@ internal sealed class EstimatePlan
         foreach (var (index, measure) in measures.Index())
         {
             Contrast[] contrasts = measure.OwnContrast is { } own && spec.IsDecomposition ? [own] : spec.Contrasts;
-            if (Array.Find(contrasts, contrast => contrast.NeedsProportions) is { } strict && full.Simulated[index].Any(world => world.Any(value => value is < 0 or > 1)))
+            if (
+                Array.Find(contrasts, contrast => contrast.NeedsProportions) is { } strict
+                && full.Simulated[index].Any(world => world.Any(value => value is < 0 or > 1))
+            )
             {
-                throw new CfException("UnsupportedContrast", $"{strict.Name} compares proportions, but {Text.Quote(measure.Summary.Name)} is not between 0 and 1. Use Difference or Ratio for it.");
+                throw new CfException(
+                    "UnsupportedContrast",
+                    $"{strict.Name} compares proportions, but {Text.Quote(measure.Summary.Name)} is not between 0 and 1. "
+                        + "Use Difference or Ratio for it."
+                );
             }
             foreach (var (label, name) in measure.Labels.Index())
             {
                 foreach (var (time, when) in Times(model, measure).Index())
                 {
-                    var cell = new Cell(new() { Summary = name, Time = when, Quantity = "" }, index, group => (((time * _groups.Count) + group) * measure.Labels.Length) + label);
+                    var cell = new Cell(
+                        new()
+                        {
+                            Summary = name,
+                            Time = when,
+                            Quantity = "",
+                        },
+                        index,
+                        group => (((time * _groups.Count) + group) * measure.Labels.Length) + label
+                    );
                     if (spec.IsDecomposition)
                     {
                         AddLevels(cell, withObserved: full.Observed[index] is not null);
@@ -41,7 +57,8 @@ internal sealed class EstimatePlan
         }
     }
 
-    public static double?[] Times(CfModel model, Measure measure) => model.Frame.Waves is { } waves && !measure.PoolsWaves ? [.. waves.Times.Cast<double?>()] : [null];
+    public static double?[] Times(CfModel model, Measure measure) =>
+        model.Frame.Waves is { } waves && !measure.PoolsWaves ? [.. waves.Times.Cast<double?>()] : [null];
 
     public static double? Known(double value) => double.IsFinite(value) ? value + 0.0 : null;
 
@@ -55,8 +72,31 @@ internal sealed class EstimatePlan
     /// <summary>The position of the measure behind a row.</summary>
     public int MeasureOf(int row) => _rows[row].Measure;
 
-    private void Add(Cell cell, string quantity, int group, Func<Levels, double> value, string? scenario = null, Contrast? contrast = null, string? mediator = null, Func<Levels, double>? none = null) =>
-        _rows.Add((cell.Row with { Quantity = quantity, Group = _groups.Levels[group], Scenario = scenario, Contrast = contrast?.Name, Mediator = mediator }, cell.Measure, value, none));
+    private void Add(
+        Cell cell,
+        string quantity,
+        int group,
+        Func<Levels, double> value,
+        string? scenario = null,
+        Contrast? contrast = null,
+        string? mediator = null,
+        Func<Levels, double>? none = null
+    ) =>
+        _rows.Add(
+            (
+                cell.Row with
+                {
+                    Quantity = quantity,
+                    Group = _groups.Levels[group],
+                    Scenario = scenario,
+                    Contrast = contrast?.Name,
+                    Mediator = mediator,
+                },
+                cell.Measure,
+                value,
+                none
+            )
+        );
 
     private void AddLevels(Cell cell, bool withObserved)
     {
@@ -67,7 +107,9 @@ internal sealed class EstimatePlan
                 Add(cell, Quantities.Observed, group, levels => levels.Observed[cell.Measure][cell.Position(group)]);
             }
             Add(cell, Quantities.NaturalCourse, group, levels => cell.In(levels, 0, group));
-            Array.ForEach(_scenarios, scenario => Add(cell, Quantities.Counterfactual, group, levels => cell.In(levels, scenario.World, group), scenario.Name));
+            Array.ForEach(_scenarios, scenario =>
+                Add(cell, Quantities.Counterfactual, group, levels => cell.In(levels, scenario.World, group), scenario.Name)
+            );
         }
     }
 
@@ -80,9 +122,13 @@ internal sealed class EstimatePlan
             double Contribution(Levels levels, int world)
             {
                 // A gap of rounding alone is no gap, and dividing by it would print noise as a result.
-                double none = Null(levels), natural = Gap(levels, 0);
-                double value = cell.In(levels, 0, group), reference = cell.In(levels, 0, _groups.Reference);
-                return Math.Abs(value - reference) <= 1e-12 * Math.Abs(reference) ? double.NaN : 1 - ((Gap(levels, world) - none) / (natural - none));
+                double none = Null(levels),
+                    natural = Gap(levels, 0);
+                double value = cell.In(levels, 0, group),
+                    reference = cell.In(levels, 0, _groups.Reference);
+                return Math.Abs(value - reference) <= 1e-12 * Math.Abs(reference)
+                    ? double.NaN
+                    : 1 - ((Gap(levels, world) - none) / (natural - none));
             }
 
             Add(cell, Quantities.NaturalGap, group, levels => Gap(levels, 0), null, contrast, none: Null);
@@ -108,7 +154,9 @@ internal sealed class EstimatePlan
                 {
                     double Effect(Levels levels, int world) => contrast.Of(cell.In(levels, world, group), cell.In(levels, 0, group));
                     Add(cell, Quantities.Effect, group, levels => Effect(levels, scenario.World), scenario.Name, contrast);
-                    AddShares(cell, scenario, group, contrast, (levels, world) => (Effect(levels, world) - Effect(levels, 0)) / (Effect(levels, scenario.World) - Effect(levels, 0)));
+                    AddShares(cell, scenario, group, contrast, (levels, world) =>
+                        (Effect(levels, world) - Effect(levels, 0)) / (Effect(levels, scenario.World) - Effect(levels, 0))
+                    );
                 }
             }
         }
@@ -123,8 +171,14 @@ internal sealed class EstimatePlan
         {
             Add(cell, Quantities.MediatorContribution, group, Share, scenario.Name, contrast, scenario.Columns[k]);
 
-            double Share(Levels levels) => Enumerable.Range(0, 1 << count).Where(subset => ((subset >> k) & 1) == 0).Sum(subset =>
-                weights[BitOperations.PopCount((uint)subset)] * (worth(levels, scenario.BySubset[subset | (1 << k)]) - worth(levels, scenario.BySubset[subset])));
+            double Share(Levels levels) =>
+                Enumerable
+                    .Range(0, 1 << count)
+                    .Where(subset => ((subset >> k) & 1) == 0)
+                    .Sum(subset =>
+                        weights[BitOperations.PopCount((uint)subset)]
+                        * (worth(levels, scenario.BySubset[subset | (1 << k)]) - worth(levels, scenario.BySubset[subset]))
+                    );
         }
     }
 

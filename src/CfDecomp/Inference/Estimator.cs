@@ -16,7 +16,10 @@ internal sealed class Estimator
         PanelChecks.WarnIfFrozen(model, Measures.SelectMany(measure => measure.Columns), feedback);
         _observed = spec.IsDecomposition ? Evaluation.Observed(context, Measures, [model.Frame.ObservedRows()], model.Frame.People) : null;
         bool IsSimulated(string column) => model.Find(column) is not null || worlds.All.Any(world => world.Columns.Contains(column));
-        var integrable = spec.MonteCarlo is null && model.Frame.Waves is null ? Array.FindAll(Measures, measure => measure.Needs <= Needs.Totals && !measure.Columns.Any(IsSimulated)) : [];
+        var integrable =
+            spec.MonteCarlo is null && model.Frame.Waves is null
+                ? Array.FindAll(Measures, measure => measure.Needs <= Needs.Totals && !measure.Columns.Any(IsSimulated))
+                : [];
         _exact = integrable.Length == 0 ? null : Evaluation.Exact(context, integrable, worlds.All, full);
         _drawn = Measures.All(IsExact) ? null : Evaluation.MonteCarlo(context, Measures.Where(measure => !IsExact(measure)), worlds.All);
     }
@@ -93,7 +96,8 @@ internal sealed class Estimator
         }
 
         /// <summary>Each group's cells, as integrated or as last drawn.</summary>
-        public IEnumerable<Cells> CellsOf(CellMeasure measure, int world) => (plan.IsExact(measure) ? _exact : _drawn)!.Tallies(measure, world)[0].Cast<Cells>();
+        public IEnumerable<Cells> CellsOf(CellMeasure measure, int world) =>
+            (plan.IsExact(measure) ? _exact : _drawn)!.Tallies(measure, world)[0].Cast<Cells>();
 
         private Reading Read(Evaluation.Reader reader, int index, int world, Levels levels)
         {

@@ -12,7 +12,14 @@ internal sealed class FullSample
     private readonly int[] _batchEnds;
     private readonly Dictionary<(CellMeasure Measure, int World), Cells[]> _cells = [];
 
-    public FullSample(CfModel model, Estimator estimator, Estimator.Worker worker, RandomStream stream, int tabulatedWorlds, Feedback feedback)
+    public FullSample(
+        CfModel model,
+        Estimator estimator,
+        Estimator.Worker worker,
+        RandomStream stream,
+        int tabulatedWorlds,
+        Feedback feedback
+    )
     {
         _estimator = estimator;
         _fixed = worker.Prepare(model.FullFit());
@@ -20,15 +27,29 @@ internal sealed class FullSample
         CellMeasure[] tabulated = [.. estimator.Measures.OfType<CellMeasure>().Where(measure => measure is not FertilityMeasure)];
         void KeepCells(bool exact, double share)
         {
-            foreach (var key in tabulated.Where(measure => estimator.IsExact(measure) == exact).SelectMany(measure => Enumerable.Range(0, tabulatedWorlds).Select(world => (measure, world))))
+            foreach (
+                var key in tabulated
+                    .Where(measure => estimator.IsExact(measure) == exact)
+                    .SelectMany(measure => Enumerable.Range(0, tabulatedWorlds).Select(world => (measure, world)))
+            )
             {
                 Cells[] more = [.. worker.CellsOf(key.measure, key.world)];
-                _cells[key] = [.. more.Select((cells, group) => (_cells.GetValueOrDefault(key)?[group] ?? new(new double[cells.Events.Length], new double[cells.Events.Length])).Plus(cells, share))];
+                _cells[key] =
+                [
+                    .. more.Select(
+                        (cells, group) =>
+                            (
+                                _cells.GetValueOrDefault(key)?[group]
+                                ?? new(new double[cells.Events.Length], new double[cells.Events.Length])
+                            ).Plus(cells, share)
+                    ),
+                ];
             }
         }
 
         KeepCells(exact: true, 1);
-        int draws = estimator.Measures.All(estimator.IsExact) ? 0 : estimator.Draws, batches = Math.Min(draws, MostBatches);
+        int draws = estimator.Measures.All(estimator.IsExact) ? 0 : estimator.Draws,
+            batches = Math.Min(draws, MostBatches);
         _batchEnds = [.. Enumerable.Range(1, batches).Select(batch => (int)((long)batch * draws / batches))];
         _batches = Array.ConvertAll(_batchEnds, _ => NewTotals());
         for (int draw = 0, batch = 0; draw < draws; batch += ++draw == _batchEnds[batch] ? 1 : 0)
@@ -41,9 +62,12 @@ internal sealed class FullSample
         RequireDefined(model, Levels);
         if (Levels.Problems.FirstOrDefault(problem => problem is not null) is { } problem)
         {
-            feedback.Warn(Levels.UndefinedDraws > 0
-                ? $"A summary is undefined in {Text.Count(Levels.UndefinedDraws)} of the estimate's {Text.Count(draws, "draw")}, which its average leaves out. {problem}"
-                : $"Some observed values are undefined and left empty. {problem}");
+            feedback.Warn(
+                Levels.UndefinedDraws > 0
+                    ? $"A summary is undefined in {Text.Count(Levels.UndefinedDraws)} of the estimate's {Text.Count(draws, "draw")}, "
+                        + $"which its average leaves out. {problem}"
+                    : $"Some observed values are undefined and left empty. {problem}"
+            );
         }
     }
 
@@ -53,28 +77,63 @@ internal sealed class FullSample
     public CfEstimate[] Estimates(EstimatePlan plan)
     {
         var all = Sum(_batches);
-        double?[][] without = [.. _batches.Select(batch =>
-        {
-            var rest = Sum([all]);
-            rest.Add(batch, -1);
-            return plan.Values(rest.Averaged(_fixed));
-        })];
-        return [.. plan.Rows(Levels).Select((row, i) => row.Quantity == Quantities.Observed || _estimator.IsExact(_estimator.Measures[plan.MeasureOf(i)]) ? row : row with
-        {
-            MonteCarloError = EstimatePlan.Known((without.Length - 1) * Math.Sqrt(Moments.Of([.. without.Select(values => values[i] ?? double.NaN)]).Variance / without.Length)),
-        })];
+        double?[][] without =
+        [
+            .. _batches.Select(batch =>
+            {
+                var rest = Sum([all]);
+                rest.Add(batch, -1);
+                return plan.Values(rest.Averaged(_fixed));
+            }),
+        ];
+        return
+        [
+            .. plan.Rows(Levels)
+                .Select(
+                    (row, i) =>
+                        row.Quantity == Quantities.Observed || _estimator.IsExact(_estimator.Measures[plan.MeasureOf(i)])
+                            ? row
+                            : row with
+                            {
+                                MonteCarloError = EstimatePlan.Known(
+                                    (without.Length - 1)
+                                        * Math.Sqrt(
+                                            Moments.Of([.. without.Select(values => values[i] ?? double.NaN)]).Variance / without.Length
+                                        )
+                                ),
+                            }
+                ),
+        ];
     }
 
     /// <summary>The estimates as the draws accumulate.</summary>
-    public TracePoint[] Trace(EstimatePlan plan) => [.. _batchEnds.Select((end, batch) => new TracePoint(end, plan.Values(Sum(_batches[..(batch + 1)]).Averaged(_fixed))))];
+    public TracePoint[] Trace(EstimatePlan plan) =>
+        [.. _batchEnds.Select((end, batch) => new TracePoint(end, plan.Values(Sum(_batches[..(batch + 1)]).Averaged(_fixed))))];
 
     /// <summary>From the cells averaged over draws. A summary whose cells give no life table has none.</summary>
-    public IEnumerable<SummaryLifeTables> LifeTables(Grouping groups, Intervention[] worlds) => _cells.GroupBy(entry => entry.Key.Measure)
-        .Where(tables => tables.All(world => world.Value.All(cells => cells.LifeTableProblem(tables.Key.Bands, "") is null)))
-        .OrderBy(tables => tables.Key is not LifeExpectancyMeasure)
-        .Select(tables => new SummaryLifeTables(tables.Key.Summary.Name, [.. tables.SelectMany(world => world.Value.SelectMany((cells, group) =>
-            CfLifeTableRow.From(tables.Key.Bands, cells, LifeTableQuery.Sexes(tables.Key.Summary.Sex, groups)[group], CfLifeTableRow.DefaultRadix)
-                .Select(row => row with { Scenario = worlds[world.Key.World].Name, Group = groups.Levels[group] })))]));
+    public IEnumerable<SummaryLifeTables> LifeTables(Grouping groups, Intervention[] worlds) =>
+        _cells
+            .GroupBy(entry => entry.Key.Measure)
+            .Where(tables => tables.All(world => world.Value.All(cells => cells.LifeTableProblem(tables.Key.Bands, "") is null)))
+            .OrderBy(tables => tables.Key is not LifeExpectancyMeasure)
+            .Select(tables => new SummaryLifeTables(
+                tables.Key.Summary.Name,
+                [
+                    .. tables.SelectMany(world =>
+                        world.Value.SelectMany(
+                            (cells, group) =>
+                                CfLifeTableRow
+                                    .From(
+                                        tables.Key.Bands,
+                                        cells,
+                                        LifeTableQuery.Sexes(tables.Key.Summary.Sex, groups)[group],
+                                        CfLifeTableRow.DefaultRadix
+                                    )
+                                    .Select(row => row with { Scenario = worlds[world.Key.World].Name, Group = groups.Levels[group] })
+                        )
+                    ),
+                ]
+            ));
 
     private DrawTotals NewTotals() => new(_estimator.Measures.Length, _estimator.WorldCount);
 
@@ -91,9 +150,16 @@ internal sealed class FullSample
         foreach (var (index, measure) in _estimator.Measures.Index())
         {
             bool isByWave = EstimatePlan.Times(model, measure).Length > 1;
-            if ((levels.Simulated[index] ?? []).Append(levels.Observed[index] ?? [0]).Any(values => isByWave ? values.All(double.IsNaN) : values.Any(double.IsNaN)))
+            if (
+                (levels.Simulated[index] ?? [])
+                    .Append(levels.Observed[index] ?? [0])
+                    .Any(values => isByWave ? values.All(double.IsNaN) : values.Any(double.IsNaN))
+            )
             {
-                throw new CfException("UndefinedSummary", $"{Text.Quote(measure.Summary.Name)} cannot be computed. {levels.Problems[index]}");
+                throw new CfException(
+                    "UndefinedSummary",
+                    $"{Text.Quote(measure.Summary.Name)} cannot be computed. {levels.Problems[index]}"
+                );
             }
         }
     }

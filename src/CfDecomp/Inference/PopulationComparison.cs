@@ -7,12 +7,19 @@ internal static class PopulationComparison
     {
         var (measures, levels) = Read([population], summaries, feedback);
         bool isNatural = population.Scenario == Intervention.Natural.Name;
-        return new EstimatePlan(population.Model, measures, [], new() { Contrasts = [] }, levels).Rows(levels)
+        return new EstimatePlan(population.Model, measures, [], new() { Contrasts = [] }, levels)
+            .Rows(levels)
             .Where(row => row.Quantity == Quantities.NaturalCourse)
             .Select(row => isNatural ? row : row with { Quantity = Quantities.Counterfactual, Scenario = population.Scenario });
     }
 
-    public static CfEstimate[] Compare(CfPopulation natural, CfPopulation counterfactual, CfSummary[] summaries, Contrast[] contrasts, Feedback feedback)
+    public static CfEstimate[] Compare(
+        CfPopulation natural,
+        CfPopulation counterfactual,
+        CfSummary[] summaries,
+        Contrast[] contrasts,
+        Feedback feedback
+    )
     {
         if (natural.Model != counterfactual.Model)
         {
@@ -20,11 +27,16 @@ internal static class PopulationComparison
         }
         if (natural.Scenario != Intervention.Natural.Name || counterfactual.Scenario == Intervention.Natural.Name)
         {
-            feedback.Warn($"The first population stands as the natural course and the second as the counterfactual, but they are {Text.Quote(natural.Scenario)} and {Text.Quote(counterfactual.Scenario)}.");
+            feedback.Warn(
+                "The first population stands as the natural course and the second as the counterfactual, but they are "
+                    + $"{Text.Quote(natural.Scenario)} and {Text.Quote(counterfactual.Scenario)}."
+            );
         }
         if (natural.Seed != counterfactual.Seed || natural.Copies != counterfactual.Copies)
         {
-            feedback.Warn("The two populations do not share their random numbers, which adds noise to the comparison. Draw both with the same -Seed and -Copy.");
+            feedback.Warn(
+                "The two populations do not share their random numbers, which adds noise to the comparison. Draw both with the same -Seed and -Copy."
+            );
         }
         var (measures, levels) = Read([natural, counterfactual], summaries, feedback);
         var spec = new AnalysisSpec { Contrasts = contrasts, IsDecomposition = natural.Model.Group is not null };
@@ -42,18 +54,33 @@ internal static class PopulationComparison
         Measure[] measures = [.. summaries.Select(summary => summary.Bind(context))];
         PanelChecks.WarnIfFrozen(model, measures.SelectMany(measure => measure.Columns), feedback);
         double[] groups = model.Group is null ? new double[table.RowCount] : table.Column(model.Group).Values;
-        double[] waves = model.Frame.Waves is { } known ? Array.ConvertAll(table.Column(model.Spec.Time!).Numbers("-Time"), time => (double)Array.BinarySearch(known.Times, time)) : new double[table.RowCount];
-        int[][][][] rows = [.. populations.Select((population, i) =>
-            Rows.Split([.. Enumerable.Range(populations.Take(i).Sum(earlier => earlier.RowCount), population.RowCount)], waves, model.Frame.WaveCount)
-                .Select(wave => Rows.Split(wave, groups, model.Frame.Groups.Count)).ToArray())];
+        double[] waves = model.Frame.Waves is { } known
+            ? Array.ConvertAll(table.Column(model.Spec.Time!).Numbers("-Time"), time => (double)Array.BinarySearch(known.Times, time))
+            : new double[table.RowCount];
+        int[][][][] rows =
+        [
+            .. populations.Select(
+                (population, i) =>
+                    Rows.Split(
+                            [.. Enumerable.Range(populations.Take(i).Sum(earlier => earlier.RowCount), population.RowCount)],
+                            waves,
+                            model.Frame.WaveCount
+                        )
+                        .Select(wave => Rows.Split(wave, groups, model.Frame.Groups.Count))
+                        .ToArray()
+            ),
+        ];
         var reader = Evaluation.Observed(context, measures, rows, null).Open(feedback.Cancellation);
         reader.Prepare(null, new(new(table, weight: model.Spec.Weight)));
         var levels = new Levels(measures.Length);
         foreach (var (index, measure) in measures.Index())
         {
             Reading[] readings = [.. populations.Select((_, world) => reader.Read(measure, world))];
-            levels.Simulated[index] = Array.ConvertAll(readings, reading => reading.Problem is null ? reading.Values
-                : throw new CfException("UndefinedSummary", $"{Text.Quote(measure.Summary.Name)} cannot be computed. {reading.Problem}"));
+            levels.Simulated[index] = Array.ConvertAll(readings, reading =>
+                reading.Problem is null
+                    ? reading.Values
+                    : throw new CfException("UndefinedSummary", $"{Text.Quote(measure.Summary.Name)} cannot be computed. {reading.Problem}")
+            );
         }
         return (measures, levels);
     }

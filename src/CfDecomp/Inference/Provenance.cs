@@ -13,7 +13,9 @@ internal static class Provenance
     {
         // A script block may read any column.
         var data = model.Data;
-        var used = measures.Any(measure => measure.Needs == Needs.Rows) ? data.ColumnNames : model.Frame.Used.Union(measures.SelectMany(measure => measure.Columns));
+        var used = measures.Any(measure => measure.Needs == Needs.Rows)
+            ? data.ColumnNames
+            : model.Frame.Used.Union(measures.SelectMany(measure => measure.Columns));
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         double[] block = new double[16 * Simd.Block];
         foreach (var column in used.Order(StringComparer.Ordinal).Select(data.Column))
@@ -21,7 +23,9 @@ internal static class Provenance
             hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\0', [column.Name, .. column.Levels, ""])));
             for (int start = 0; start < data.RowCount; start += block.Length)
             {
-                hash.AppendData(MemoryMarshal.AsBytes(Canonical(column.Values.AsSpan(start, Math.Min(block.Length, data.RowCount - start)), block)));
+                hash.AppendData(
+                    MemoryMarshal.AsBytes(Canonical(column.Values.AsSpan(start, Math.Min(block.Length, data.RowCount - start)), block))
+                );
             }
         }
         return new(data.Source, data.IsSimulated, data.RowCount, People(model.Frame), Convert.ToHexStringLower(hash.GetHashAndReset()));
@@ -32,36 +36,81 @@ internal static class Provenance
     public static ModelInfo Of(CfModel model)
     {
         var spec = model.Spec;
-        var options = new CommandText().Switch("PerGroup", spec.PerGroup).Texts("Id", spec.Id).Texts("Time", spec.Time).Texts("Advance", spec.Advance).Switch("Survival", spec.Survival)
-            .Texts("Weight", spec.Weight).Texts("Cluster", spec.Cluster).Texts("Stratum", spec.Stratum).Texts("Within", spec.Within).Number("Bin", spec.Within.Length > 0 ? spec.Bins : null)
-            .Word(spec.ResidualSpread == CfResidualSpread.Group ? null : $"-ResidualSpread {spec.ResidualSpread}").Switch("SampleResidual", spec.SampleResidual);
-        return new(model.Outcome, model.Group, model.Reference, spec.Time, spec.Weight, spec.Survival, [.. model.Variables.Select(variable => Of(variable, model.Frame))], options.ToString());
+        var options = new CommandText()
+            .Switch("PerGroup", spec.PerGroup)
+            .Texts("Id", spec.Id)
+            .Texts("Time", spec.Time)
+            .Texts("Advance", spec.Advance)
+            .Switch("Survival", spec.Survival)
+            .Texts("Weight", spec.Weight)
+            .Texts("Cluster", spec.Cluster)
+            .Texts("Stratum", spec.Stratum)
+            .Texts("Within", spec.Within)
+            .Number("Bin", spec.Within.Length > 0 ? spec.Bins : null)
+            .Word(spec.ResidualSpread == CfResidualSpread.Group ? null : $"-ResidualSpread {spec.ResidualSpread}")
+            .Switch("SampleResidual", spec.SampleResidual);
+        return new(
+            model.Outcome,
+            model.Group,
+            model.Reference,
+            spec.Time,
+            spec.Weight,
+            spec.Survival,
+            [.. model.Variables.Select(variable => Of(variable, model.Frame))],
+            options.ToString()
+        );
     }
 
-    public static Settings Of(AnalysisSpec spec, long seed, Estimator estimator, Worlds worlds) => new()
-    {
-        Analysis = spec.IsDecomposition ? "Decomposition" : "GComputation",
-        Seed = seed,
-        Bootstrap = spec.Bootstrap,
-        MonteCarlo = spec.MonteCarlo,
-        Confidence = spec.Confidence,
-        Interval = spec.Interval,
-        ByMediator = spec.ByMediator,
-        Shard = spec.Shard,
-        ShardCount = spec.ShardCount,
-        Summaries = [.. estimator.Measures.Select(measure => new SummaryInfo(
-            measure.Summary.Name, measure.Summary.Kind, measure.Summary.Definition, estimator.IsExact(measure) ? null : estimator.Draws, measure.Labels, (measure as CellMeasure)?.Bands.Start(0)))],
-        Contrasts = [.. spec.Contrasts.Select(contrast => new ContrastInfo(contrast.Name, contrast.ScriptText))],
-        Baseline = new(worlds.All[0].Name, worlds.All[0].Description, spec.Baseline?.Definition),
-        Scenarios = [.. worlds.Asked.Zip(spec.Scenarios, (world, scenario) => new ScenarioInfo(world.Name, world.Description, scenario.Definition))],
-    };
+    public static Settings Of(AnalysisSpec spec, long seed, Estimator estimator, Worlds worlds) =>
+        new()
+        {
+            Analysis = spec.IsDecomposition ? "Decomposition" : "GComputation",
+            Seed = seed,
+            Bootstrap = spec.Bootstrap,
+            MonteCarlo = spec.MonteCarlo,
+            Confidence = spec.Confidence,
+            Interval = spec.Interval,
+            ByMediator = spec.ByMediator,
+            Shard = spec.Shard,
+            ShardCount = spec.ShardCount,
+            Summaries =
+            [
+                .. estimator.Measures.Select(measure => new SummaryInfo(
+                    measure.Summary.Name,
+                    measure.Summary.Kind,
+                    measure.Summary.Definition,
+                    estimator.IsExact(measure) ? null : estimator.Draws,
+                    measure.Labels,
+                    (measure as CellMeasure)?.Bands.Start(0)
+                )),
+            ],
+            Contrasts = [.. spec.Contrasts.Select(contrast => new ContrastInfo(contrast.Name, contrast.ScriptText))],
+            Baseline = new(worlds.All[0].Name, worlds.All[0].Description, spec.Baseline?.Definition),
+            Scenarios =
+            [
+                .. worlds.Asked.Zip(spec.Scenarios, (world, scenario) =>
+                    new ScenarioInfo(world.Name, world.Description, scenario.Definition)
+                ),
+            ],
+        };
 
     private static VariableInfo Of(Variable variable, ModelFrame frame)
     {
-        int[] rows = variable.IsBare ? (variable.IsPerPerson && frame.Waves is null ? frame.People!.FirstRows : frame.StartRows) : variable.FittedRows;
+        int[] rows = variable.IsBare
+            ? (variable.IsPerPerson && frame.Waves is null ? frame.People!.FirstRows : frame.StartRows)
+            : variable.FittedRows;
         var family = variable.IsBare ? null : variable.Family;
         return new(
-            variable.Name, variable.Role.ToString(), variable.Formula.ToString(), family?.Name, family?.Link.Name, family is BinomialFamily ? variable.Coding!.Labels[1] : null, rows.Length, frame.People?.CountIn(rows), variable.IsPerPerson);
+            variable.Name,
+            variable.Role.ToString(),
+            variable.Formula.ToString(),
+            family?.Name,
+            family?.Link.Name,
+            family is BinomialFamily ? variable.Coding!.Labels[1] : null,
+            rows.Length,
+            frame.People?.CountIn(rows),
+            variable.IsPerPerson
+        );
     }
 
     // Processors differ in the bits that they give a NaN, and minus zero is zero.

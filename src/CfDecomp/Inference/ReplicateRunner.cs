@@ -14,12 +14,20 @@ internal static class ReplicateRunner
 
     /// <param name="threads">Zero runs everything on the calling thread, the only one on which a user's script may run.</param>
     /// <param name="openWorker">Makes one thread's function from a replicate's stream to its result.</param>
-    public static void Run<T>(int[] numbers, long seed, int threads, Func<int, CancellationToken, Func<RandomStream, T>> openWorker, Action<List<Outcome<T>>> take, Feedback feedback)
+    public static void Run<T>(
+        int[] numbers,
+        long seed,
+        int threads,
+        Func<int, CancellationToken, Func<RandomStream, T>> openWorker,
+        Action<List<Outcome<T>>> take,
+        Feedback feedback
+    )
         where T : class
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(feedback.Cancellation);
         var finished = new ConcurrentQueue<Outcome<T>>();
-        int next = -1, done = 0;
+        int next = -1,
+            done = 0;
         void Drain()
         {
             var batch = new List<Outcome<T>>();
@@ -54,19 +62,27 @@ internal static class ReplicateRunner
             return;
         }
         ExceptionDispatchInfo? fault = null;
-        Thread[] workers = [.. Enumerable.Range(0, Math.Min(threads, numbers.Length)).Select(thread => new Thread(() =>
-        {
-            try
-            {
-                Work(thread, null);
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(error), null);
-                stop.Cancel();
-            }
-        })
-        { IsBackground = true, Name = "CfDecomp bootstrap" })];
+        Thread[] workers =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(threads, numbers.Length))
+                .Select(thread => new Thread(() =>
+                {
+                    try
+                    {
+                        Work(thread, null);
+                    }
+                    catch (Exception error)
+                    {
+                        Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(error), null);
+                        stop.Cancel();
+                    }
+                })
+                {
+                    IsBackground = true,
+                    Name = "CfDecomp bootstrap",
+                }),
+        ];
         Array.ForEach(workers, worker => worker.Start());
         try
         {
@@ -90,12 +106,17 @@ internal static class ReplicateRunner
     {
         if (failures.Count > 0.1 * replicates)
         {
-            throw new CfException("TooManyFailures", $"More than 10% of the {Text.Count(replicates)} bootstrap replicates failed, so the intervals could not be trusted. The most common cause: {Commonest(failures)}");
+            throw new CfException(
+                "TooManyFailures",
+                $"More than 10% of the {Text.Count(replicates)} bootstrap replicates failed, so the intervals could not be trusted. "
+                    + $"The most common cause: {Commonest(failures)}"
+            );
         }
     }
 
     public static string FailureWarning(IReadOnlyCollection<string> failures, int replicates) =>
-        $"{Text.Count(failures.Count)} of {Text.Count(replicates)} bootstrap replicates failed and are left out of the intervals. The most common cause: {Commonest(failures)}";
+        $"{Text.Count(failures.Count)} of {Text.Count(replicates)} bootstrap replicates failed and are left out of the intervals. "
+        + $"The most common cause: {Commonest(failures)}";
 
     private static string Commonest(IEnumerable<string> failures) => failures.CountBy(failure => failure).MaxBy(cause => cause.Value).Key;
 }

@@ -40,11 +40,30 @@ internal sealed record ResultData
 internal sealed record DataInfo(string? Source, bool IsSimulated, int Rows, int? People, string Fingerprint);
 
 /// <param name="Options">The other parameters of New-CfModel, as they would be typed.</param>
-internal sealed record ModelInfo(string Outcome, string? Group, string? Reference, string? Time, string? Weight, bool Survival, VariableInfo[] Variables, string Options);
+internal sealed record ModelInfo(
+    string Outcome,
+    string? Group,
+    string? Reference,
+    string? Time,
+    string? Weight,
+    bool Survival,
+    VariableInfo[] Variables,
+    string Options
+);
 
 /// <param name="Family">Null for a mediator that is drawn from donors.</param>
 /// <param name="Event">The level that a binomial model counts as 1.</param>
-internal sealed record VariableInfo(string Name, string Role, string Formula, string? Family, string? Link, string? Event, int Rows, int? People, bool PerPerson);
+internal sealed record VariableInfo(
+    string Name,
+    string Role,
+    string Formula,
+    string? Family,
+    string? Link,
+    string? Event,
+    int Rows,
+    int? People,
+    bool PerPerson
+);
 
 internal sealed record Settings
 {

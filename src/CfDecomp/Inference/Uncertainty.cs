@@ -15,7 +15,9 @@ internal sealed record Uncertainty(double Mean, double StandardError, double Low
         }
         Array.Sort(values);
         var moments = Moments.Of(values);
-        double tail = (1 - confidence) / 2, error = moments.StandardDeviation, reach = interval == CfInterval.Normal ? -Normal.InvCDF(0, 1, tail) * error : 0;
+        double tail = (1 - confidence) / 2,
+            error = moments.StandardDeviation,
+            reach = interval == CfInterval.Normal ? -Normal.InvCDF(0, 1, tail) * error : 0;
         return !double.IsFinite(error) ? null
             : interval == CfInterval.Normal ? new(moments.Mean, error, centre - reach, centre + reach)
             : new(moments.Mean, error, Quantiles.OfSorted(values, tail), Quantiles.OfSorted(values, 1 - tail));

@@ -22,10 +22,19 @@ internal sealed class Worlds
             }
             if (columns.Length > Limits.SharedMediators)
             {
-                throw new CfException("TooManyMediators", $"-ByMediator simulates every subset of the mediators, and takes at most {Limits.SharedMediators}; the scenario {Text.Quote(world.Name)} changes {columns.Length}. Name fewer in New-CfScenario -Equalize.");
+                throw new CfException(
+                    "TooManyMediators",
+                    $"-ByMediator simulates every subset of the mediators, and takes at most {Limits.SharedMediators}; "
+                        + $"the scenario {Text.Quote(world.Name)} changes {columns.Length}. Name fewer in New-CfScenario -Equalize."
+                );
             }
             int first = all.Count;
-            all.AddRange(Enumerable.Range(1, (1 << columns.Length) - 2).Select(subset => world.Only([.. columns.Where((_, k) => ((subset >> k) & 1) == 1)], all[0])).ToList());
+            all.AddRange(
+                Enumerable
+                    .Range(1, (1 << columns.Length) - 2)
+                    .Select(subset => world.Only([.. columns.Where((_, k) => ((subset >> k) & 1) == 1)], all[0]))
+                    .ToList()
+            );
             return new(world.Name, position, columns, [0, .. Enumerable.Range(first, all.Count - first), position]);
         }
 

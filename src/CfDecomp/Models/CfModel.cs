@@ -12,14 +12,21 @@ public sealed class CfModel
         feedback = feedback.Keeping(_warnings);
         Spec = asked.Resolve(data);
         string[] texts = [.. Spec.Covariates, .. Spec.Mediators, Spec.Outcome];
-        Role RoleAt(int index) => index < Spec.Covariates.Length ? Role.Covariate : index < texts.Length - 1 ? Role.Mediator : Role.Outcome;
+        Role RoleAt(int index) =>
+            index < Spec.Covariates.Length ? Role.Covariate
+            : index < texts.Length - 1 ? Role.Mediator
+            : Role.Outcome;
         Formula[] formulas = [.. texts.Select(text => new Formula(text, data, hasWaves: Spec.Time is not null))];
         ModelChecks.Structure(formulas, RoleAt, Spec);
-        string?[] families = ModelChecks.ByResponse(Spec.Families, "-Family", formulas), links = ModelChecks.ByResponse(Spec.Links, "-Link", formulas);
+        string?[] families = ModelChecks.ByResponse(Spec.Families, "-Family", formulas),
+            links = ModelChecks.ByResponse(Spec.Links, "-Link", formulas);
         Frame = new(data, Spec, formulas, feedback);
         Variables = [.. formulas.Select((formula, i) => new Variable(i, RoleAt(i), formula, Frame, Spec, families[i], links[i], feedback))];
         FittedByGroup = [.. Variables.Select(variable => Rows.CountBy(variable.FittedRows, Frame.Groups.Codes, Frame.Groups.Count))];
-        Variable[] donated = [.. MediatorVariables.Where(mediator => mediator.IsBare || (Frame.Waves is not null && !mediator.IsPerPerson))];
+        Variable[] donated =
+        [
+            .. MediatorVariables.Where(mediator => mediator.IsBare || (Frame.Waves is not null && !mediator.IsPerPerson)),
+        ];
         Donors = donated.Length == 0 ? null : new(Frame, Spec, donated);
         ModelWarnings.Give(this, feedback);
         if (Frame.Waves is not null)

@@ -6,7 +6,9 @@ namespace CfDecomp;
 internal static class CoefficientTable
 {
     public static IEnumerable<CfCoefficient> Of(CfModel model, double confidence) =>
-        model.Variables.SelectMany(variable => Enumerable.Range(0, variable.Regressions.Length).SelectMany(k => Of(model, variable, k, confidence)));
+        model.Variables.SelectMany(variable =>
+            Enumerable.Range(0, variable.Regressions.Length).SelectMany(k => Of(model, variable, k, confidence))
+        );
 
     private static IEnumerable<CfCoefficient> Of(CfModel model, Variable variable, int k, double confidence)
     {
@@ -17,35 +19,51 @@ internal static class CoefficientTable
         var information = new Cholesky(regression.Size);
         information.Factor(likelihood.Information);
         double[]? meat = sampling.IsSurvey && isValid ? ScoreCovariance(model, regression, fit, likelihood) : null;
-        double freedom = sampling.IsSurvey ? sampling.UnitCount - (sampling.Strata?.Length ?? 1) + 1 - regression.Size
-            : variable.Family.HasDispersion ? regression.RowCount - regression.Size : double.PositiveInfinity;
+        double freedom =
+            sampling.IsSurvey ? sampling.UnitCount - (sampling.Strata?.Length ?? 1) + 1 - regression.Size
+            : variable.Family.HasDispersion ? regression.RowCount - regression.Size
+            : double.PositiveInfinity;
         double critical = freedom > 0 ? Critical((1 + confidence) / 2, freedom) : double.NaN;
 
         // What each parameter of the orthogonal design adds to the formula's coefficients.
-        double[][][] effects = [.. Enumerable.Range(0, regression.Size).Select(i => regression.ToCoefficients([.. Enumerable.Range(0, regression.Size).Select(j => i == j ? 1.0 : 0)]))];
+        double[][][] effects =
+        [
+            .. Enumerable
+                .Range(0, regression.Size)
+                .Select(i => regression.ToCoefficients([.. Enumerable.Range(0, regression.Size).Select(j => i == j ? 1.0 : 0)])),
+        ];
         foreach (var term in variable.Family.Report([.. variable.Design.Columns.Select(column => column.Name)]))
         {
-            var row = new CfCoefficient { Response = variable.Name, Group = model.Spec.PerGroup ? model.Groups[k] : null, Term = term.Name };
+            var row = new CfCoefficient
+            {
+                Response = variable.Name,
+                Group = model.Spec.PerGroup ? model.Groups[k] : null,
+                Term = term.Name,
+            };
             if (regression.Matrix.IsDropped(term.Parts[0].Column))
             {
                 yield return row;
                 continue;
             }
             double Value(double[][] coefficients) => term.Parts.Sum(part => part.Sign * coefficients[part.Predictor][part.Column]);
-            double[] direction = Array.ConvertAll(effects, Value), solved = new double[regression.Size];
+            double[] direction = Array.ConvertAll(effects, Value),
+                solved = new double[regression.Size];
             information.Solve(direction, solved);
             double variance = meat is null
                 ? Inner(direction, solved) * (variable.Family.HasDispersion ? fit.Shape : 1)
                 : solved.Select((value, i) => value * Inner(meat.AsSpan(i * solved.Length, solved.Length), solved)).Sum();
-            double estimate = Value(fit.Coefficients), error = Math.Sqrt(variance);
+            double estimate = Value(fit.Coefficients),
+                error = Math.Sqrt(variance);
             bool hasError = isValid && error > 0 && !fit.Separated.Contains(term.Parts[0].Column);
             row = row with { Estimate = estimate, StandardError = hasError ? error : null, Statistic = hasError ? estimate / error : null };
-            yield return !hasError || freedom <= 0 ? row : row with
-            {
-                PValue = 2 * StudentT.CDF(0, 1, freedom, -Math.Abs(estimate / error)),
-                Lower = estimate - (critical * error),
-                Upper = estimate + (critical * error),
-            };
+            yield return !hasError || freedom <= 0
+                ? row
+                : row with
+                {
+                    PValue = 2 * StudentT.CDF(0, 1, freedom, -Math.Abs(estimate / error)),
+                    Lower = estimate - (critical * error),
+                    Upper = estimate + (critical * error),
+                };
         }
     }
 
@@ -83,13 +101,15 @@ internal static class CoefficientTable
         }
 
         // Each unit's rows as a linked list of their positions plus one, so that no table of units by parameters is needed.
-        int[] head = new int[sampling.UnitCount], next = new int[patterns.Rows.Length];
+        int[] head = new int[sampling.UnitCount],
+            next = new int[patterns.Rows.Length];
         for (int at = 0; at < next.Length; at++)
         {
             int unit = sampling.UnitOf(patterns.Rows[at]);
             (next[at], head[unit]) = (head[unit], at + 1);
         }
-        double[] covariance = new double[size * size], total = new double[size];
+        double[] covariance = new double[size * size],
+            total = new double[size];
         foreach (int[] units in sampling.Strata ?? [Rows.All(sampling.UnitCount)])
         {
             double[] stratum = new double[size];

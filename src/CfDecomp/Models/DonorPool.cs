@@ -35,7 +35,8 @@ internal sealed class DonorPool
     /// <summary>The row and probability of a stratum's kth donor; past its last, that one with no probability.</summary>
     public (int Row, double Probability, bool Exists) Donor(int stratum, int k)
     {
-        int at = _starts[stratum] + k, last = _starts[stratum + 1] - 1;
+        int at = _starts[stratum] + k,
+            last = _starts[stratum + 1] - 1;
         return at > last ? (_rows[last], 0, false) : (_rows[at], IsEmpty(stratum) ? 0 : _weights[at] / _strata[stratum].Total, true);
     }
 

@@ -16,7 +16,11 @@ internal sealed class Donors
         IsPerPerson = frame.Waves is null && mediators[0].IsPerPerson;
         if (frame.Waves is null && Array.Find(mediators, mediator => mediator.IsPerPerson != IsPerPerson) is { } odd)
         {
-            throw new CfException("UnsupportedModel", $"Of the bare mediators {Text.Quote(mediators[0].Name)} and {Text.Quote(odd.Name)} only one is fixed within people, so they cannot come from the same donor. Give one a formula.");
+            throw new CfException(
+                "UnsupportedModel",
+                $"Of the bare mediators {Text.Quote(mediators[0].Name)} and {Text.Quote(odd.Name)} only one is fixed within people, so "
+                    + "they cannot come from the same donor. Give one a formula."
+            );
         }
         int[] rows = IsPerPerson ? frame.People!.FirstRows : frame.StartRows;
         _within = [.. spec.Within.Select(name => Binned(frame.Data.Column(name), rows, spec.Bins))];
@@ -28,7 +32,12 @@ internal sealed class Donors
             StratumOf[rows[i]] = strata.At(i);
         }
         double[][] keys = [StratumOf, .. mediators.Select(mediator => mediator.Column.Values)];
-        ByGroup = [.. _groups.Split(rows).Select(own => Patterns.Collapse([.. Rows.Split(own, StratumOf, StratumCount).SelectMany(stratum => stratum)], keys))];
+        ByGroup =
+        [
+            .. _groups
+                .Split(rows)
+                .Select(own => Patterns.Collapse([.. Rows.Split(own, StratumOf, StratumCount).SelectMany(stratum => stratum)], keys)),
+        ];
     }
 
     /// <summary>True when donors are people, matched and drawn by their first rows.</summary>
@@ -44,7 +53,11 @@ internal sealed class Donors
     public SampleException NoneFor(int stratum, int target, int recipients)
     {
         string where = string.Join(", ", _within.Select(column => $"{column.Name} = {column.Label(column.Values[_examples[stratum]])}"));
-        return new("NoDonors", $"There are people{_groups.In(recipients)} but no donors{_groups.In(target)}{(where == "" ? "" : " with " + where)}. Use fewer -Within columns or a smaller -Bin.");
+        return new(
+            "NoDonors",
+            $"There are people{_groups.In(recipients)} but no donors{_groups.In(target)}{(where == "" ? "" : " with " + where)}. "
+                + "Use fewer -Within columns or a smaller -Bin."
+        );
     }
 
     // Bins are closed on the right, and the first holds the minimum too.
@@ -58,6 +71,10 @@ internal sealed class Donors
         Array.Sort(sorted);
         double[] tops = [.. Enumerable.Range(1, bins).Select(bin => Quantiles.OfSorted(sorted, (double)bin / bins)).Distinct()];
         double Bin(double value) => Math.Min(tops.Length - 1, Array.BinarySearch(tops, value) is var found && found < 0 ? ~found : found);
-        return new(column.Name, Array.ConvertAll(column.Values, Bin), [.. tops.Select((top, bin) => $"{Text.Short(bin == 0 ? sorted[0] : tops[bin - 1])} to {Text.Short(top)}")]);
+        return new(
+            column.Name,
+            Array.ConvertAll(column.Values, Bin),
+            [.. tops.Select((top, bin) => $"{Text.Short(bin == 0 ? sorted[0] : tops[bin - 1])} to {Text.Short(top)}")]
+        );
     }
 }

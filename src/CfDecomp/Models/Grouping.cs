@@ -9,7 +9,14 @@ internal sealed class Grouping
         Column = column is null ? null : data.Use(column).AsCategorical(Limits.Groups);
         Codes = Column?.Values ?? new double[data.RowCount];
         Levels = Column?.LevelNames ?? new string?[1];
-        Reference = reference is null ? 0 : Names.Require(Column!.LevelNames!, reference, "UnknownReference", $"The group {Text.Quote(Column.Name)} has no level {Text.Quote(reference)} to be the reference.");
+        Reference = reference is null
+            ? 0
+            : Names.Require(
+                Column!.LevelNames!,
+                reference,
+                "UnknownReference",
+                $"The group {Text.Quote(Column.Name)} has no level {Text.Quote(reference)} to be the reference."
+            );
     }
 
     public CfColumn? Column { get; }
@@ -36,7 +43,11 @@ internal sealed class Grouping
     {
         if (Column is not null && Count < 2)
         {
-            throw new CfException("OneLevelFactor", $"The group {Text.Quote(Column.Name)} has only one level, {Text.Quote(Levels[0]!)}, in the complete rows. A comparison needs two or more.");
+            throw new CfException(
+                "OneLevelFactor",
+                $"The group {Text.Quote(Column.Name)} has only one level, {Text.Quote(Levels[0]!)}, in the complete rows. "
+                    + "A comparison needs two or more."
+            );
         }
         if (Column?.Lookalikes() is { } clash)
         {

@@ -11,27 +11,46 @@ internal static class ModelChecks
             string name = Text.Quote(formula.Response);
             if (formula.Terms is null && roleAt(index) != Role.Mediator)
             {
-                throw formula.Source.Error(formula.Source.Value.Length, $"Only a mediator can be a bare column. Give {name} terms, as in '{formula.Response} ~ age'.");
+                throw formula.Source.Error(
+                    formula.Source.Value.Length,
+                    $"Only a mediator can be a bare column. Give {name} terms, as in '{formula.Response} ~ age'."
+                );
             }
             if (Array.IndexOf(responses, formula.Response) != index)
             {
                 throw new CfException("DuplicateResponse", $"{name} is the response of more than one formula. Keep one.");
             }
-            if (new[] { spec.Group, spec.Id, spec.Time, spec.Weight, spec.Cluster, spec.Stratum }.Concat(spec.Advance).Contains(formula.Response)
-                || (spec.Within.Contains(formula.Response) && (spec.Time is null || roleAt(index) != Role.Covariate)))
+            if (
+                new[] { spec.Group, spec.Id, spec.Time, spec.Weight, spec.Cluster, spec.Stratum }
+                    .Concat(spec.Advance)
+                    .Contains(formula.Response)
+                || (spec.Within.Contains(formula.Response) && (spec.Time is null || roleAt(index) != Role.Covariate))
+            )
             {
-                throw new CfException("ConflictingRoles", $"{name} is a response, and so cannot also be given to -Group, -Id, -Time, -Advance, -Within, -Weight, -Cluster or -Stratum. Choose one role.");
+                throw new CfException(
+                    "ConflictingRoles",
+                    $"{name} is a response, and so cannot also be given to -Group, -Id, -Time, -Advance, -Within, -Weight, -Cluster or "
+                        + "-Stratum. Choose one role."
+                );
             }
             if (formula.Current.FirstOrDefault(responses[index..].Contains) is { } later)
             {
-                throw new CfException("ForwardReference", later == formula.Response
-                    ? $"{name} stands on both sides of its formula. Remove it from the right side."
-                    : $"The formula for {name} uses {Text.Quote(later)}, which is simulated after it (the order is {string.Join(", ", responses)}). Reorder the formulas, or remove the term if they form a cycle.");
+                throw new CfException(
+                    "ForwardReference",
+                    later == formula.Response
+                        ? $"{name} stands on both sides of its formula. Remove it from the right side."
+                        : $"The formula for {name} uses {Text.Quote(later)}, which is simulated after it (the order is "
+                            + $"{string.Join(", ", responses)}). Reorder the formulas, or remove the term if they form a cycle."
+                );
             }
         }
         if (spec.Within.Length > 0 && spec.Time is null && formulas.All(formula => formula.Terms is not null))
         {
-            throw new CfException("UnusedParameter", "-Within sorts donors into strata, but every mediator has a formula. Give a mediator as a bare column name, or put these columns in its formula.");
+            throw new CfException(
+                "UnusedParameter",
+                "-Within sorts donors into strata, but every mediator has a formula. "
+                    + "Give a mediator as a bare column name, or put these columns in its formula."
+            );
         }
     }
 
@@ -42,9 +61,18 @@ internal static class ModelChecks
         string?[] chosen = new string?[formulas.Length];
         foreach (var (key, choice) in choices)
         {
-            int at = Names.Require(responses, key, "UnknownResponse", $"The {parameter} key {Text.Quote(key)} is not the response of any formula.");
-            chosen[at] = formulas[at].Terms is not null ? choice
-                : throw new CfException("UnusedParameter", $"{Text.Quote(key)} is a bare mediator, drawn from donors, and takes no {parameter}. Give it a formula, or remove the key.");
+            int at = Names.Require(
+                responses,
+                key,
+                "UnknownResponse",
+                $"The {parameter} key {Text.Quote(key)} is not the response of any formula."
+            );
+            chosen[at] = formulas[at].Terms is not null
+                ? choice
+                : throw new CfException(
+                    "UnusedParameter",
+                    $"{Text.Quote(key)} is a bare mediator, drawn from donors, and takes no {parameter}. Give it a formula, or remove the key."
+                );
         }
         return chosen;
     }

@@ -11,7 +11,8 @@ internal sealed class ModelFit(Fit[][] fits, Residuals?[] residuals, Donors? don
     public Residuals ResidualsOf(Variable variable) => residuals[variable.Index]!;
 
     /// <summary>The family's shape when a group's distribution is drawn.</summary>
-    public double Shape(Variable variable, int group) => residuals[variable.Index]?.StandardDeviation(group) ?? Of(variable)[variable.RegressionFor(group)].Shape;
+    public double Shape(Variable variable, int group) =>
+        residuals[variable.Index]?.StandardDeviation(group) ?? Of(variable)[variable.RegressionFor(group)].Shape;
 
     /// <summary>A copy for another thread, whose donors carry the given weights.</summary>
     public ModelFit Under(double[] weights) => new(fits, residuals, donors, weights);
@@ -22,7 +23,11 @@ internal sealed class ModelFit(Fit[][] fits, Residuals?[] residuals, Donors? don
         var pool = Pool(target);
         if (_matched.Add((target, recipients)))
         {
-            foreach (int stratum in Enumerable.Range(0, donors!.StratumCount).Where(stratum => pool.IsEmpty(stratum) && !Pool(recipients).IsEmpty(stratum)))
+            foreach (
+                int stratum in Enumerable
+                    .Range(0, donors!.StratumCount)
+                    .Where(stratum => pool.IsEmpty(stratum) && !Pool(recipients).IsEmpty(stratum))
+            )
             {
                 _matched.Remove((target, recipients));
                 throw donors.NoneFor(stratum, target, recipients);

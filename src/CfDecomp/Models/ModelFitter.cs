@@ -3,7 +3,10 @@ namespace CfDecomp;
 /// <summary>Fits all of a model's regressions to one sample after another, on one thread.</summary>
 internal sealed class ModelFitter(CfModel model, CancellationToken cancellation)
 {
-    private readonly Fitter[][] _fitters = [.. model.Variables.Select(variable => Array.ConvertAll(variable.Regressions, regression => new Fitter(regression, cancellation)))];
+    private readonly Fitter[][] _fitters =
+    [
+        .. model.Variables.Select(variable => Array.ConvertAll(variable.Regressions, regression => new Fitter(regression, cancellation))),
+    ];
 
     /// <param name="fullSample">The fit to start from, or null when this is the full sample.</param>
     public ModelFit Fit(double[] rowWeights, ModelFit? fullSample)
@@ -24,7 +27,9 @@ internal sealed class ModelFitter(CfModel model, CancellationToken cancellation)
                         throw new SampleException("FitFailed", "It did not converge. Use fewer terms, or the family's default link.");
                     }
                 }
-                residuals[variable.Index] = variable.IsGaussian ? new(variable, fitters, own, model.Frame.Groups, model.FittedByGroup[variable.Index], model.Spec) : null;
+                residuals[variable.Index] = variable.IsGaussian
+                    ? new(variable, fitters, own, model.Frame.Groups, model.FittedByGroup[variable.Index], model.Spec)
+                    : null;
             }
             catch (SampleException error)
             {

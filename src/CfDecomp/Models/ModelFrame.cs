@@ -5,7 +5,17 @@ internal sealed class ModelFrame
 {
     public ModelFrame(CfData data, ModelSpec spec, Formula[] formulas, Feedback feedback)
     {
-        string?[] used = [spec.Group, .. formulas.SelectMany(formula => formula.Predictors.Prepend(formula.Response)), .. spec.Within, .. spec.Advance, spec.Id, spec.Time, spec.Cluster, spec.Stratum];
+        string?[] used =
+        [
+            spec.Group,
+            .. formulas.SelectMany(formula => formula.Predictors.Prepend(formula.Response)),
+            .. spec.Within,
+            .. spec.Advance,
+            spec.Id,
+            spec.Time,
+            spec.Cluster,
+            spec.Stratum,
+        ];
         Used = [.. used.Append(spec.Weight).OfType<string>().Distinct()];
         var complete = SamplingDesign.UsableRows(data, used, spec.Weight, feedback);
         Groups = new Grouping(complete, spec.Group, spec.Reference).RequireSeveral(feedback);
@@ -24,8 +34,14 @@ internal sealed class ModelFrame
             RequireFixed(spec.Group, "A time-varying model needs a group that is fixed for life, such as the first wave's.");
             Waves = new(Data.Column(spec.Time), People);
             StartRows = Rows.Where(AllRows, row => Waves.Of[row] == 0);
-            Table = Data.Derive([.. Data.Columns, .. formulas.SelectMany(formula => formula.Lagged).Distinct().Select(Data.Column)
-                .Select(column => column.With(Rows.Take(column.Values, Waves.Previous), Compiler.LagName(column.Name)))]);
+            Table = Data.Derive([
+                .. Data.Columns,
+                .. formulas
+                    .SelectMany(formula => formula.Lagged)
+                    .Distinct()
+                    .Select(Data.Column)
+                    .Select(column => column.With(Rows.Take(column.Values, Waves.Previous), Compiler.LagName(column.Name))),
+            ]);
         }
     }
 
@@ -57,18 +73,23 @@ internal sealed class ModelFrame
     public int[][] StartsByGroup => field ??= Groups.Split(StartRows);
 
     /// <summary>The observed rows to hold against a simulation, by wave and group. In a panel, those of the people who start in it.</summary>
-    public int[][][] ObservedRows() => Waves is null
-        ? [StartsByGroup]
-        : [.. Rows.Split(Rows.Where(AllRows, row => Waves.Of[People!.FirstRowOf(row)] == 0), Waves.Of, WaveCount).Select(Groups.Split)];
+    public int[][][] ObservedRows() =>
+        Waves is null
+            ? [StartsByGroup]
+            : [.. Rows.Split(Rows.Where(AllRows, row => Waves.Of[People!.FirstRowOf(row)] == 0), Waves.Of, WaveCount).Select(Groups.Split)];
 
     /// <summary>True when people have several rows and the column never changes among them.</summary>
-    public bool IsFixedWithinPeople(string column) => People is not null && People.Count < Data.RowCount && People.FindChange(Data.Column(column).Values) < 0;
+    public bool IsFixedWithinPeople(string column) =>
+        People is not null && People.Count < Data.RowCount && People.FindChange(Data.Column(column).Values) < 0;
 
     public void RequireFixed(string? column, string remedy)
     {
         if (column is not null && People!.FindChange(Data.Column(column).Values) is >= 0 and var row)
         {
-            throw new CfException("ChangesWithinPerson", $"{Text.Quote(column)} changes within the person with {People.Name(row)}. {remedy}");
+            throw new CfException(
+                "ChangesWithinPerson",
+                $"{Text.Quote(column)} changes within the person with {People.Name(row)}. {remedy}"
+            );
         }
     }
 }

@@ -15,7 +15,13 @@ internal static class ModelWarnings
             feedback.Warn("-SampleResidual and -ResidualSpread apply to Gaussian models, and there is none.");
         }
         var reaching = new HashSet<string> { model.Outcome };
-        while (model.Variables.Where(variable => reaching.Contains(variable.Name)).SelectMany(variable => variable.Formula.Predictors).FirstOrDefault(name => !reaching.Contains(name)) is { } found)
+        while (
+            model
+                .Variables.Where(variable => reaching.Contains(variable.Name))
+                .SelectMany(variable => variable.Formula.Predictors)
+                .FirstOrDefault(name => !reaching.Contains(name))
+                is { } found
+        )
         {
             reaching.Add(found);
         }
@@ -23,17 +29,32 @@ internal static class ModelWarnings
         {
             if (spec.Group is { } group && !mediator.IsBare && !spec.PerGroup && !mediator.Formula.Predictors.Contains(group))
             {
-                feedback.Warn($"The formula for {Text.Quote(mediator.Name)} lacks the group {Text.Quote(group)}, so the model gives all groups the same mean and there is no difference in it to equalize. Add the group, or use -PerGroup.");
+                feedback.Warn(
+                    $"The formula for {Text.Quote(mediator.Name)} lacks the group {Text.Quote(group)}, so the model gives all groups the "
+                        + "same mean and there is no difference in it to equalize. Add the group, or use -PerGroup."
+                );
             }
             if (!reaching.Contains(mediator.Name))
             {
-                feedback.Warn($"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero by construction. Add it to the formula for {Text.Quote(model.Outcome)}.");
+                feedback.Warn(
+                    $"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero by construction. "
+                        + $"Add it to the formula for {Text.Quote(model.Outcome)}."
+                );
             }
         }
-        if ((spec.Id ?? spec.Cluster) is null && spec.Group is not null && Array.Find(frame.Data.ColumnNames, name => name.Equals("id", StringComparison.OrdinalIgnoreCase)) is { } id
-            && new People(frame.Data.Column(id), null) is var people && people.Count < model.RowCount && people.FindChange(frame.Groups.Codes) < 0)
+        if (
+            (spec.Id ?? spec.Cluster) is null
+            && spec.Group is not null
+            && Array.Find(frame.Data.ColumnNames, name => name.Equals("id", StringComparison.OrdinalIgnoreCase)) is { } id
+            && new People(frame.Data.Column(id), null) is var people
+            && people.Count < model.RowCount
+            && people.FindChange(frame.Groups.Codes) < 0
+        )
         {
-            feedback.Warn($"Each row is taken for a different person, although the column {Text.Quote(id)} repeats. If it identifies people, give it to -Id; without that the intervals may be too narrow.");
+            feedback.Warn(
+                $"Each row is taken for a different person, although the column {Text.Quote(id)} repeats. "
+                    + "If it identifies people, give it to -Id; without that the intervals may be too narrow."
+            );
         }
         WarnOfOrders(model, feedback);
         WarnOfSpellings(model, feedback);
@@ -44,15 +65,33 @@ internal static class ModelWarnings
     {
         foreach (var variable in model.Variables.Where(variable => !variable.IsBare))
         {
-            if (variable is { Family: OrdinalFamily, Column: { IsOrdered: false, LevelNames: { } levels } } && CfColumn.LevelValues(levels) is null)
+            if (
+                variable is { Family: OrdinalFamily, Column: { IsOrdered: false, LevelNames: { } levels } }
+                && CfColumn.LevelValues(levels) is null
+            )
             {
-                feedback.Warn($"The Ordinal model takes the levels of {Text.Quote(variable.Name)} in alphabetical order: {string.Join(" < ", variable.Coding!.Labels)}. Set the order with Add-CfColumn -Force and factor({variable.Name}, levels = c(\"first\", \"second\", ...)).");
+                feedback.Warn(
+                    $"The Ordinal model takes the levels of {Text.Quote(variable.Name)} in alphabetical order: "
+                        + $"{string.Join(" < ", variable.Coding!.Labels)}. "
+                        + $"Set the order with Add-CfColumn -Force and factor({variable.Name}, levels = c(\"first\", \"second\", ...))."
+                );
             }
             var people = model.Frame.People;
-            var varying = variable.IsPerPerson && model.Frame.Waves is null ? variable.Formula.Predictors.Where(name => model.Find(name) is null).Select(model.Data.Column) : [];
-            foreach (var column in varying.Where(column => column.Kind == CfColumnKind.Numeric && model.Frame.AllRows.Any(row => column.Values[row] < column.Values[people!.FirstRowOf(row)])))
+            var varying =
+                variable.IsPerPerson && model.Frame.Waves is null
+                    ? variable.Formula.Predictors.Where(name => model.Find(name) is null).Select(model.Data.Column)
+                    : [];
+            foreach (
+                var column in varying.Where(column =>
+                    column.Kind == CfColumnKind.Numeric
+                    && model.Frame.AllRows.Any(row => column.Values[row] < column.Values[people!.FirstRowOf(row)])
+                )
+            )
             {
-                feedback.Warn($"The model for {Text.Quote(variable.Name)} uses each person's uppermost row, in which {Text.Quote(column.Name)} is not always the person's lowest. If the rows are out of order, sort them by time first.");
+                feedback.Warn(
+                    $"The model for {Text.Quote(variable.Name)} uses each person's uppermost row, in which {Text.Quote(column.Name)} is "
+                        + "not always the person's lowest. If the rows are out of order, sort them by time first."
+                );
             }
         }
     }
@@ -60,15 +99,32 @@ internal static class ModelWarnings
     private static void WarnOfSpellings(CfModel model, Feedback feedback)
     {
         var (spec, frame) = (model.Spec, model.Frame);
-        foreach (string clash in model.Variables.SelectMany(variable => variable.Formula.Predictors.Prepend(variable.Name)).Select(name => frame.Data.Column(name).Lookalikes()).OfType<string>())
+        foreach (
+            string clash in model
+                .Variables.SelectMany(variable => variable.Formula.Predictors.Prepend(variable.Name))
+                .Select(name => frame.Data.Column(name).Lookalikes())
+                .OfType<string>()
+        )
         {
             feedback.Warn(clash);
         }
-        foreach (var name in model.Variables.SelectMany(variable => variable.Formula.Terms?.Used ?? []).OfType<NameSyntax>().Where(name => name.Name != spec.Group))
+        foreach (
+            var name in model
+                .Variables.SelectMany(variable => variable.Formula.Terms?.Used ?? [])
+                .OfType<NameSyntax>()
+                .Where(name => name.Name != spec.Group)
+        )
         {
-            if (frame.Data.Find(name.Name)?.LevelNames is { } levels && levels.Any(NumberText.IsCode) && CfColumn.LevelValues(levels) is not null)
+            if (
+                frame.Data.Find(name.Name)?.LevelNames is { } levels
+                && levels.Any(NumberText.IsCode)
+                && CfColumn.LevelValues(levels) is not null
+            )
             {
-                feedback.Warn($"{Text.Quote(name.Name)} holds codes such as {Text.Quote(levels.First(NumberText.IsCode))} and enters as a factor. Write factor({name}) to confirm that, or as.numeric({name}) for a number.");
+                feedback.Warn(
+                    $"{Text.Quote(name.Name)} holds codes such as {Text.Quote(levels.First(NumberText.IsCode))} and enters as a factor. "
+                        + $"Write factor({name}) to confirm that, or as.numeric({name}) for a number."
+                );
             }
         }
     }

@@ -14,21 +14,36 @@ internal static class PanelChecks
         }
         else if (model.OutcomeVariable.Family is BinomialFamily && LooksTerminal(model))
         {
-            feedback.Warn($"Nobody has a row at the wave after {model.Outcome} = {model.OutcomeVariable.Coding!.Labels[1]}. If that event ends follow-up, add -Survival; without it people are simulated on after it.");
+            feedback.Warn(
+                $"Nobody has a row at the wave after {model.Outcome} = {model.OutcomeVariable.Coding!.Labels[1]}. "
+                    + "If that event ends follow-up, add -Survival; without it people are simulated on after it."
+            );
         }
-        foreach (string column in spec.Advance.Where(column => frame.Data.Column(column).Kind != CfColumnKind.Numeric || column == spec.Time))
+        foreach (
+            string column in spec.Advance.Where(column => frame.Data.Column(column).Kind != CfColumnKind.Numeric || column == spec.Time)
+        )
         {
-            throw new CfException("NotNumeric", $"-Advance takes numeric columns other than the time itself, and {Text.Quote(column)} is not one. Leave it out.");
+            throw new CfException(
+                "NotNumeric",
+                $"-Advance takes numeric columns other than the time itself, and {Text.Quote(column)} is not one. Leave it out."
+            );
         }
         int[][] starters = frame.StartsByGroup;
         string first = $"{spec.Time} = {Text.Exact(frame.Waves!.Times[0])}";
         if (Array.FindIndex(starters, rows => rows.Length == 0) is >= 0 and var absent)
         {
-            throw new CfException("NoRows", $"Nobody{frame.Groups.In(absent)} is seen at the first wave ({first}), so the group cannot be simulated. Start later, with Select-CfData.");
+            throw new CfException(
+                "NoRows",
+                $"Nobody{frame.Groups.In(absent)} is seen at the first wave ({first}), so the group cannot be simulated. "
+                    + "Start later, with Select-CfData."
+            );
         }
         if (people.Count - frame.StartRows.Length is > 0 and var late)
         {
-            feedback.Warn($"{Text.Count(late, "late entrant")} without a complete row at the first wave ({first}) can inform the fits, but stay out of the simulation.");
+            feedback.Warn(
+                $"{Text.Count(late, "late entrant")} without a complete row at the first wave ({first}) can inform the fits, but stay "
+                    + "out of the simulation."
+            );
         }
         WarnIfFrozen(model, model.Variables.SelectMany(variable => variable.Formula.Predictors), feedback);
         foreach (string column in spec.Advance)
@@ -37,19 +52,35 @@ internal static class PanelChecks
         }
         foreach (var variable in model.Variables.Where(variable => !variable.IsBare))
         {
-            feedback.Verbose($"The model for {Text.Quote(variable.Name)} uses {Text.Count(variable.FittedRows.Length, "row")} of {Text.Count(people.CountIn(variable.FittedRows), "person", "people")}.");
+            feedback.Verbose(
+                $"The model for {Text.Quote(variable.Name)} uses {Text.Count(variable.FittedRows.Length, "row")} of "
+                    + $"{Text.Count(people.CountIn(variable.FittedRows), "person", "people")}."
+            );
         }
-        feedback.Verbose($"The simulation follows {Text.Count(frame.StartRows.Length, "person", "people")} over {Text.Count(frame.WaveCount, "wave")}.");
+        feedback.Verbose(
+            $"The simulation follows {Text.Count(frame.StartRows.Length, "person", "people")} over {Text.Count(frame.WaveCount, "wave")}."
+        );
     }
 
     /// <summary>Warns about columns that change in a panel but would stand still in its simulation.</summary>
     public static void WarnIfFrozen(CfModel model, IEnumerable<string> columns, Feedback feedback)
     {
-        bool IsFrozen(string column) => model.Find(column) is null or { IsBare: true } && column != model.Spec.Time && !model.Spec.Advance.Contains(column)
+        bool IsFrozen(string column) =>
+            model.Find(column) is null or { IsBare: true }
+            && column != model.Spec.Time
+            && !model.Spec.Advance.Contains(column)
             && model.Frame.People!.FindChange(model.Data.Column(column).Values) >= 0;
-        foreach (string column in model.Frame.Waves is null ? [] : columns.Select(name => model.Data.Column(name).Name).Distinct().Where(IsFrozen))
+        foreach (
+            string column in model.Frame.Waves is null
+                ? []
+                : columns.Select(name => model.Data.Column(name).Name).Distinct().Where(IsFrozen)
+        )
         {
-            feedback.Warn($"{Text.Quote(column)} changes within people but has no model, so the simulation keeps its first-wave value. Give it a -Covariate formula, or name it in -Advance if it moves with time; as exposure, use the constant time between waves.");
+            feedback.Warn(
+                $"{Text.Quote(column)} changes within people but has no model, so the simulation keeps its first-wave value. "
+                    + "Give it a -Covariate formula, or name it in -Advance if it moves with time; "
+                    + "as exposure, use the constant time between waves."
+            );
         }
     }
 
@@ -61,14 +92,18 @@ internal static class PanelChecks
         double pace = Moved(row => values[row]) / Moved(row => frame.Waves!.Times[(int)frame.Waves.Of[row]]);
         if (Math.Abs(pace - 1) > 0.1)
         {
-            feedback.Warn($"In the data {Text.Quote(column)} moves by {Text.Short(pace)} for each unit of {Text.Quote(model.Spec.Time!)}, but -Advance moves it by 1. Give -Time a column in the same units.");
+            feedback.Warn(
+                $"In the data {Text.Quote(column)} moves by {Text.Short(pace)} for each unit of {Text.Quote(model.Spec.Time!)}, but "
+                    + "-Advance moves it by 1. Give -Time a column in the same units."
+            );
         }
     }
 
     private static bool LooksTerminal(CfModel model)
     {
         var (frame, events) = (model.Frame, model.OutcomeVariable.Coded.Over(model.Data));
-        return frame.AllRows.Any(row => events[row] == 1 && frame.Waves!.Of[row] < frame.WaveCount - 1) && !frame.Waves!.Previous.Any(row => row >= 0 && events[row] == 1);
+        return frame.AllRows.Any(row => events[row] == 1 && frame.Waves!.Of[row] < frame.WaveCount - 1)
+            && !frame.Waves!.Previous.Any(row => row >= 0 && events[row] == 1);
     }
 
     private static void CheckTerminalEvents(CfModel model, CfData original)
@@ -76,15 +111,26 @@ internal static class PanelChecks
         var outcome = model.OutcomeVariable;
         if (outcome.Family is not BinomialFamily)
         {
-            throw new CfException("UnsupportedModel", $"With -Survival the outcome must be Binomial, but {Text.Quote(outcome.Name)} is {outcome.Family.Name}. Code the event as 0 or 1.");
+            throw new CfException(
+                "UnsupportedModel",
+                $"With -Survival the outcome must be Binomial, but {Text.Quote(outcome.Name)} is {outcome.Family.Name}. Code the event as 0 or 1."
+            );
         }
         var id = original.Column(model.Spec.Id!);
-        double[] events = original.Column(outcome.Name).Values, times = original.Column(model.Spec.Time!).Numbers("-Time");
+        double[] events = original.Column(outcome.Name).Values,
+            times = original.Column(model.Spec.Time!).Numbers("-Time");
         int[] placed = Rows.Where(original.RowCount, row => !double.IsNaN(id.Values[row] + times[row]));
-        var ends = placed.Where(row => events[row] == outcome.Coding!.Values[1]).GroupBy(row => id.Values[row]).ToDictionary(rows => rows.Key, rows => rows.Min(row => times[row]));
+        var ends = placed
+            .Where(row => events[row] == outcome.Coding!.Values[1])
+            .GroupBy(row => id.Values[row])
+            .ToDictionary(rows => rows.Key, rows => rows.Min(row => times[row]));
         foreach (int row in placed.Where(row => times[row] > ends.GetValueOrDefault(id.Values[row], double.PositiveInfinity)))
         {
-            throw new CfException("RowAfterEvent", $"The person with {id.Name} = {id.Label(id.Values[row])} has row {row + 1} after the event at {model.Spec.Time} = {Text.Exact(ends[id.Values[row]])}. With -Survival the event ends follow-up; remove the later rows.");
+            throw new CfException(
+                "RowAfterEvent",
+                $"The person with {id.Name} = {id.Label(id.Values[row])} has row {row + 1} after the event at {model.Spec.Time} = "
+                    + $"{Text.Exact(ends[id.Values[row]])}. With -Survival the event ends follow-up; remove the later rows."
+            );
         }
     }
 }

@@ -21,26 +21,56 @@ internal sealed class Residuals
         double Mean(int group) => moments[(3 * group) + 1] / moments[3 * group];
 
         // A group's spread is R's sd() of its residuals; the pooled one is the regression's residual standard error.
-        double Own(int group) => Math.Sqrt(Math.Max(0, (moments[(3 * group) + 2] / moments[3 * group]) - (Mean(group) * Mean(group))) * groupSizes[group] / (groupSizes[group] - 1));
-        double Pooled() => Math.Sqrt(groups.All.Sum(group => moments[(3 * group) + 2]) / groups.All.Sum(group => moments[3 * group])
-            * variable.FittedRows.Length / (variable.FittedRows.Length - variable.Regressions.Sum(regression => regression.Size)));
+        double Own(int group) =>
+            Math.Sqrt(
+                Math.Max(0, (moments[(3 * group) + 2] / moments[3 * group]) - (Mean(group) * Mean(group)))
+                    * groupSizes[group]
+                    / (groupSizes[group] - 1)
+            );
+        double Pooled() =>
+            Math.Sqrt(
+                groups.All.Sum(group => moments[(3 * group) + 2])
+                    / groups.All.Sum(group => moments[3 * group])
+                    * variable.FittedRows.Length
+                    / (variable.FittedRows.Length - variable.Regressions.Sum(regression => regression.Size))
+            );
 
-        int[] sources = [.. groups.All.Select(group => spec.ResidualSpread switch { CfResidualSpread.Group => group, CfResidualSpread.Reference => groups.Reference, _ => -1 })];
+        int[] sources =
+        [
+            .. groups.All.Select(group =>
+                spec.ResidualSpread switch
+                {
+                    CfResidualSpread.Group => group,
+                    CfResidualSpread.Reference => groups.Reference,
+                    _ => -1,
+                }
+            ),
+        ];
         _deviations = Array.ConvertAll(sources, source => source < 0 ? Pooled() : Own(source));
         if (Array.FindIndex(_deviations, deviation => !double.IsFinite(deviation)) is >= 0 and var thin)
         {
-            throw new SampleException("FitFailed", $"Too few rows{(sources[thin] < 0 ? "" : groups.In(sources[thin]))} are left to estimate the residual spread. Merge small groups, or use -ResidualSpread Pooled.");
+            throw new SampleException(
+                "FitFailed",
+                $"Too few rows{(sources[thin] < 0 ? "" : groups.In(sources[thin]))} are left to estimate the residual spread. "
+                    + "Merge small groups, or use -ResidualSpread Pooled."
+            );
         }
         if (kept is not null)
         {
             // Centred, so that draws keep the model's mean; sorted, so that a person has the same rank in every world.
-            var pools = sources.Distinct().ToDictionary(source => source, source =>
-            {
-                var own = kept.FindAll(item => source < 0 || item.Group == source);
-                double[] values = [.. own.Select(item => item.Residual - Mean(item.Group))], weights = [.. own.Select(item => item.Weight)];
-                Array.Sort(values, weights);
-                return (values, new WeightedPool(weights));
-            });
+            var pools = sources
+                .Distinct()
+                .ToDictionary(
+                    source => source,
+                    source =>
+                    {
+                        var own = kept.FindAll(item => source < 0 || item.Group == source);
+                        double[] values = [.. own.Select(item => item.Residual - Mean(item.Group))],
+                            weights = [.. own.Select(item => item.Weight)];
+                        Array.Sort(values, weights);
+                        return (values, new WeightedPool(weights));
+                    }
+                );
             _pools = Array.ConvertAll(sources, source => pools[source]);
         }
     }
@@ -52,13 +82,16 @@ internal sealed class Residuals
     [MethodImpl(Simd.Hot)]
     private static void Add(FitBlock block, Regression regression, double[] groupOf, double[] moments, List<(double, double, int)>? kept)
     {
-        ReadOnlySpan<double> y = block.Response, mu = block.Mean(0), w = block.Weights;
+        ReadOnlySpan<double> y = block.Response,
+            mu = block.Mean(0),
+            w = block.Weights;
         var rows = regression.Patterns.Examples.AsSpan(block.Start, Math.Min(block.Count, regression.Patterns.Count - block.Start));
         double unscale = 1 / regression.WeightScale;
         for (int i = 0; i < rows.Length; i++)
         {
             int group = double.ConvertToIntegerNative<int>(groupOf[rows[i]]);
-            double residual = y[i] - mu[i], weight = w[i] * unscale;
+            double residual = y[i] - mu[i],
+                weight = w[i] * unscale;
             moments[3 * group] += weight;
             moments[(3 * group) + 1] += weight * residual;
             moments[(3 * group) + 2] += weight * residual * residual;

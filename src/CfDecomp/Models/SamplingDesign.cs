@@ -17,16 +17,32 @@ internal sealed class SamplingDesign
         var strata = stratum is null ? null : data.Column(stratum).AsCategorical();
         if ((cluster ?? id) is { } unit)
         {
-            _units = Patterns.Distinct(Rows.All(RowCount), strata is null ? [data.Column(unit).Values] : [data.Column(unit).Values, strata.Values]);
+            _units = Patterns.Distinct(
+                Rows.All(RowCount),
+                strata is null ? [data.Column(unit).Values] : [data.Column(unit).Values, strata.Values]
+            );
         }
         UnitCount = _units?.Count ?? RowCount;
-        Strata = strata is null ? null : Rows.Split(Rows.All(UnitCount), _units is null ? strata.Values : Rows.Take(strata.Values, _units.Examples), strata.LevelNames!.Length);
-        string[] lonely = [.. (Strata ?? []).Index().Where(units => units.Item.Length == 1).Select(units => strata!.LevelNames![units.Index])];
+        Strata = strata is null
+            ? null
+            : Rows.Split(
+                Rows.All(UnitCount),
+                _units is null ? strata.Values : Rows.Take(strata.Values, _units.Examples),
+                strata.LevelNames!.Length
+            );
+        string[] lonely =
+        [
+            .. (Strata ?? []).Index().Where(units => units.Item.Length == 1).Select(units => strata!.LevelNames![units.Index]),
+        ];
         if (lonely.Length > 0 || (LeavesOneOut && UnitCount == 1))
         {
-            throw new CfException("SingleCluster", strata is null
-                ? $"{Text.Quote(cluster!)} has only one cluster, so sampling variation cannot be estimated. Leave -Cluster out."
-                : $"Stratum {Text.Quoted(lonely)} of {Text.Quote(strata.Name)} has only one cluster, so sampling variation cannot be estimated there. Merge it with a similar stratum, using Add-CfColumn.");
+            throw new CfException(
+                "SingleCluster",
+                strata is null
+                    ? $"{Text.Quote(cluster!)} has only one cluster, so sampling variation cannot be estimated. Leave -Cluster out."
+                    : $"Stratum {Text.Quoted(lonely)} of {Text.Quote(strata.Name)} has only one cluster, so sampling variation cannot be "
+                        + "estimated there. Merge it with a similar stratum, using Add-CfColumn."
+            );
         }
     }
 
@@ -61,14 +77,24 @@ internal sealed class SamplingDesign
             int[] negative = Rows.Where(rows, row => weights[row] < 0);
             if ((negative.Length > 0 ? negative : Rows.Where(rows, row => double.IsNaN(weights[row]))) is { Length: > 0 } bad)
             {
-                throw new CfException("InvalidWeight", $"The weight {Text.Quote(weight)} is {(negative.Length > 0 ? "negative" : "missing")} in {Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData.");
+                throw new CfException(
+                    "InvalidWeight",
+                    $"The weight {Text.Quote(weight)} is {(negative.Length > 0 ? "negative" : "missing")} in {Text.Rows(bad)}. "
+                        + "Correct it, or leave those rows out with Select-CfData."
+                );
             }
             int[] positive = Rows.Where(rows, row => weights[row] > 0);
             if (positive.Length < rows.Length)
             {
                 feedback.Warn($"Left out {Text.Count(rows.Length - positive.Length, "row")} with a weight of zero.");
             }
-            rows = positive.Length > 0 ? positive : throw new CfException("InvalidWeight", $"The weight {Text.Quote(weight)} is zero in every row. Choose another column.");
+            rows =
+                positive.Length > 0
+                    ? positive
+                    : throw new CfException(
+                        "InvalidWeight",
+                        $"The weight {Text.Quote(weight)} is zero in every row. Choose another column."
+                    );
         }
         return rows.Length == data.RowCount ? data : data.Take(rows);
     }

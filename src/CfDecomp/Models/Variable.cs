@@ -13,14 +13,27 @@ internal sealed class Variable
     private readonly Family? _family;
     private readonly Design? _design;
 
-    public Variable(int index, Role role, Formula formula, ModelFrame frame, ModelSpec spec, string? family, string? link, Feedback feedback)
+    public Variable(
+        int index,
+        Role role,
+        Formula formula,
+        ModelFrame frame,
+        ModelSpec spec,
+        string? family,
+        string? link,
+        Feedback feedback
+    )
     {
         (Index, Role, Formula, Column) = (index, role, formula, frame.Table.Column(formula.Response));
         Coded = Expression.Of(Column);
         IsPerPerson = role != Role.Outcome && formula.Lagged.Count == 0 && frame.IsFixedWithinPeople(Name);
         if (CfColumn.DistinctValues(Column.Values, 1) is [var only])
         {
-            throw new CfException("OneLevelFactor", $"{Text.Quote(Name)} has only one value, {Text.Quote(Column.Label(only))}, in the complete rows, so there is nothing to model. Check the data and any filter.");
+            throw new CfException(
+                "OneLevelFactor",
+                $"{Text.Quote(Name)} has only one value, {Text.Quote(Column.Label(only))}, in the complete rows, so there is nothing to "
+                    + "model. Check the data and any filter."
+            );
         }
         if (IsBare)
         {
@@ -29,23 +42,37 @@ internal sealed class Variable
         (_family, Coding) = Distribution(family, link);
         Coded = Coding?.Position(Coded) ?? Coded;
         StartsAtFirstWave = frame.Waves is null || (role == Role.Outcome && formula.Lagged.Count == 0);
-        FittedRows = IsPerPerson ? frame.People!.FirstRows
+        FittedRows =
+            IsPerPerson ? frame.People!.FirstRows
             : frame.Waves is not { } waves ? frame.AllRows
             : Rows.Where(frame.AllRows, row => waves.Previous[row] >= 0 || (StartsAtFirstWave && waves.Of[row] == 0));
         int[][] parts = spec.PerGroup ? frame.Groups.Split(FittedRows) : [FittedRows];
         string InPart(int part) => spec.PerGroup ? frame.Groups.In(part) : "";
         if (Array.FindIndex(parts, rows => rows.Length == 0) is >= 0 and var empty)
         {
-            throw new CfException("NoRows", $"Nobody{InPart(empty)} has rows at two waves in a row, so the model for {Text.Quote(Name)} cannot be fitted. Check -Id and -Time.");
+            throw new CfException(
+                "NoRows",
+                $"Nobody{InPart(empty)} has rows at two waves in a row, so the model for {Text.Quote(Name)} cannot be fitted. Check -Id and -Time."
+            );
         }
 
         // Those who drop out after the first wave are not fitted but are simulated, so their levels must exist.
-        bool IsLifelong(string column) => frame.Waves is not null && frame.Data.Find(column) is not null && frame.IsFixedWithinPeople(column);
+        bool IsLifelong(string column) =>
+            frame.Waves is not null && frame.Data.Find(column) is not null && frame.IsFixedWithinPeople(column);
         _design = new(formula, frame.Table, FittedRows, factor => factor.Columns.All(IsLifelong) ? frame.AllRows : FittedRows);
         Design.CheckSize(Design.Columns.Length * (long)(Family is MultinomialFamily ? Family.Predictors : 1), formula);
         double[] response = Coded.Over(frame.Table);
         CheckCategorical(response, parts, InPart);
-        Regressions = Array.ConvertAll(parts, rows => new Regression(Design, Family, frame.Table, rows, response, frame.Groups.Codes, frame.Sampling.FullWeights, feedback.Cancellation));
+        Regressions = Array.ConvertAll(parts, rows => new Regression(
+            Design,
+            Family,
+            frame.Table,
+            rows,
+            response,
+            frame.Groups.Codes,
+            frame.Sampling.FullWeights,
+            feedback.Cancellation
+        ));
     }
 
     /// <summary>The position in the model's order.</summary>
@@ -90,13 +117,21 @@ internal sealed class Variable
     {
         if (Family is CategoricalFamily && (Design.Offsets.Length > 0 || (Family is OrdinalFamily && !Formula.Terms!.HasIntercept)))
         {
-            throw new CfException("UnsupportedModel", $"The {Family.Name} model for {Text.Quote(Name)} takes no offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula.");
+            throw new CfException(
+                "UnsupportedModel",
+                $"The {Family.Name} model for {Text.Quote(Name)} takes no "
+                    + $"offset{(Family is OrdinalFamily ? " and needs its intercept" : "")}. Change the formula."
+            );
         }
         for (int k = 0; Family is OrdinalFamily && k < parts.Length; k++)
         {
             if (Rows.CountBy(parts[k], response, Family.Means).AsSpan(1..^1).IndexOf(0) is >= 0 and var absent)
             {
-                throw new CfException("UnsupportedModel", $"No fitted row{inPart(k)} has {Name} = {Coding!.Labels[absent + 1]}, so the Ordinal model has no threshold there. Merge that level with a neighbour.");
+                throw new CfException(
+                    "UnsupportedModel",
+                    $"No fitted row{inPart(k)} has {Name} = {Coding!.Labels[absent + 1]}, so the Ordinal model has no threshold there. "
+                        + "Merge that level with a neighbour."
+                );
             }
         }
     }
@@ -105,21 +140,39 @@ internal sealed class Variable
     {
         if (Column.Kind == CfColumnKind.Date)
         {
-            throw new CfException("ResponseOutOfRange", $"{Text.Quote(Name)} holds dates, which cannot be a response. Make a number of it with Add-CfColumn.");
+            throw new CfException(
+                "ResponseOutOfRange",
+                $"{Text.Quote(Name)} holds dates, which cannot be a response. Make a number of it with Add-CfColumn."
+            );
         }
         bool isBinary = CfColumn.DistinctValues(Column.Values, 2) is not null;
-        string name = typed is not null ? Families.Resolve(typed) : isBinary ? "Binomial" : Column.Kind == CfColumnKind.Categorical ? "Multinomial" : "Gaussian";
+        string name =
+            typed is not null ? Families.Resolve(typed)
+            : isBinary ? "Binomial"
+            : Column.Kind == CfColumnKind.Categorical ? "Multinomial"
+            : "Gaussian";
         if (name is "Binomial" or "Multinomial" or "Ordinal")
         {
             int most = name == "Binomial" ? 2 : Limits.ResponseLevels;
-            double[] values = CfColumn.DistinctValues(Column.Values, most) ?? throw new CfException(
-                "ResponseOutOfRange", $"The {name} family takes at most {most} values, but {Text.Quote(Name)} has more ({Text.List(Column.Values.Distinct().Take(5).Select(Column.Label))}, ...). Recode it with Add-CfColumn, or choose another -Family.");
+            double[] values = CfColumn.DistinctValues(Column.Values, most)
+                ?? throw new CfException(
+                    "ResponseOutOfRange",
+                    $"The {name} family takes at most {most} values, but {Text.Quote(Name)} has more "
+                        + $"({Text.List(Column.Values.Distinct().Take(5).Select(Column.Label))}, ...). "
+                        + "Recode it with Add-CfColumn, or choose another -Family."
+                );
             var coding = new Coding(values, Array.ConvertAll(values, Column.Label));
             return (Families.Create(name, link, coding.Labels), coding);
         }
         var family = Families.Create(name, link, []);
         int bad = Column.Kind == CfColumnKind.Categorical ? 0 : Array.FindIndex(Column.Values, value => !family.Supports(value));
-        return bad < 0 ? (family, null) : throw new CfException(
-            "ResponseOutOfRange", $"The {name} family needs {family.Support}, but {Text.Quote(Name)} has the {(Column.LevelNames is null ? "value" : "level")} {Text.Quote(Column.Label(Column.Values[bad]))}. Correct the data, or choose another -Family.");
+        return bad < 0
+            ? (family, null)
+            : throw new CfException(
+                "ResponseOutOfRange",
+                $"The {name} family needs {family.Support}, but {Text.Quote(Name)} has the "
+                    + $"{(Column.LevelNames is null ? "value" : "level")} {Text.Quote(Column.Label(Column.Values[bad]))}. "
+                    + "Correct the data, or choose another -Family."
+            );
     }
 }

@@ -7,14 +7,21 @@ internal sealed class Waves
     {
         double[] values = time.Numbers("-Time");
         Times = CfColumn.DistinctValues(values, Limits.Waves)
-            ?? throw new CfException("TooManyWaves", $"{Text.Quote(time.Name)} has more than {Text.Count(Limits.Waves)} distinct times. Round them to waves with Add-CfColumn.");
+            ?? throw new CfException(
+                "TooManyWaves",
+                $"{Text.Quote(time.Name)} has more than {Text.Count(Limits.Waves)} distinct times. Round them to waves with Add-CfColumn."
+            );
         Of = Array.ConvertAll(values, value => (double)Array.BinarySearch(Times, value));
         var rowAt = new Dictionary<(int Person, int Wave), int>();
         for (int row = 0; row < values.Length; row++)
         {
             if (!rowAt.TryAdd((people.Of(row), (int)Of[row]), row))
             {
-                throw new CfException("DuplicatePersonWave", $"The person with {people.Name(row)} has more than one row at {time.Name} = {Text.Exact(values[row])}. Keep one row for each person and wave.");
+                throw new CfException(
+                    "DuplicatePersonWave",
+                    $"The person with {people.Name(row)} has more than one row at {time.Name} = {Text.Exact(values[row])}. "
+                        + "Keep one row for each person and wave."
+                );
             }
         }
         Previous = [.. Enumerable.Range(0, values.Length).Select(row => rowAt.GetValueOrDefault((people.Of(row), (int)Of[row] - 1), -1))];

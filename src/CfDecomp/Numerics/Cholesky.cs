@@ -30,7 +30,10 @@ internal sealed class Cholesky(int size)
                     rest -= row[k] * other[k];
                 }
                 // The diagonal is kept as its reciprocal, with zero for a singular direction.
-                row[j] = j < i ? rest * other[j] : rest > SingularPivot * matrix[(i * size) + i] && rest > 1e-24 * largest ? 1 / Math.Sqrt(rest) : 0;
+                row[j] =
+                    j < i ? rest * other[j]
+                    : rest > SingularPivot * matrix[(i * size) + i] && rest > 1e-24 * largest ? 1 / Math.Sqrt(rest)
+                    : 0;
             }
         }
     }

@@ -9,8 +9,10 @@ internal sealed record GaussHermite(double[] Nodes, double[] Weights)
     private static readonly ConcurrentDictionary<int, GaussHermite> Rules = new();
 
     public static GaussHermite Of(int order) => Rules.GetOrAdd(order, static n =>
-    {
-        var jacobi = Matrix<double>.Build.Dense(n, n, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0).Evd(Symmetricity.Symmetric);
-        return new([.. jacobi.EigenValues.Select(node => node.Real)], [.. jacobi.EigenVectors.Row(0).Select(first => first * first)]);
-    });
+        {
+            var jacobi = Matrix<double>
+                .Build.Dense(n, n, (i, j) => Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j)) : 0)
+                .Evd(Symmetricity.Symmetric);
+            return new([.. jacobi.EigenValues.Select(node => node.Real)], [.. jacobi.EigenVectors.Row(0).Select(first => first * first)]);
+        });
 }

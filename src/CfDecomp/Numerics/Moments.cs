@@ -10,7 +10,10 @@ internal readonly record struct Moments(double Mean, double Variance, int Count)
     public static Moments Of(ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
     {
         // Sums are taken from the first value, so that a constant has a variance of exactly zero.
-        double origin = values.IsEmpty ? 0 : values[0], total = 0, sum = 0, squares = 0;
+        double origin = values.IsEmpty ? 0 : values[0],
+            total = 0,
+            sum = 0,
+            squares = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double weight = weights.IsEmpty ? 1 : weights[i];

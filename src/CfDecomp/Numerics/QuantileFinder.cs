@@ -49,13 +49,17 @@ internal sealed class QuantileFinder(double p)
     private (int Under, int Inside) Sift(ReadOnlySpan<double> values)
     {
         double[] inside = _inside;
-        int under = 0, count = 0, at = 0;
-        Lanes low = Simd.All(_low), high = Simd.All(_high);
+        int under = 0,
+            count = 0,
+            at = 0;
+        Lanes low = Simd.All(_low),
+            high = Simd.All(_high);
         for (var vectors = Simd.In(values); !vectors.IsEmpty;)
         {
             // One mask for 64 values, so that the loop of unpredictable length runs seldom.
             int taken = Math.Min(8, vectors.Length);
-            ulong isUnder = 0, isWithin = 0;
+            ulong isUnder = 0,
+                isWithin = 0;
             for (int i = 0; i < taken; i++)
             {
                 isUnder |= Vector512.LessThan(vectors[i], low).ExtractMostSignificantBits() << (Simd.Width * i);
@@ -89,7 +93,9 @@ internal sealed class QuantileFinder(double p)
     {
         while (values.Length > 1)
         {
-            double a = values[0], b = values[values.Length / 2], c = values[^1];
+            double a = values[0],
+                b = values[values.Length / 2],
+                c = values[^1];
             double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
             int smaller = MoveToFront(values, pivot);
             if (rank < smaller)

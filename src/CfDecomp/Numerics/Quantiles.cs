@@ -21,7 +21,9 @@ internal static class Quantiles
         {
             total += weight;
         }
-        double scale = sorted.Length / total, from = (sorted.Length - 1) * p, reached = weights[0] * scale;
+        double scale = sorted.Length / total,
+            from = (sorted.Length - 1) * p,
+            reached = weights[0] * scale;
         int at = 0;
         while (reached <= from && at < sorted.Length - 1)
         {

@@ -92,7 +92,8 @@ internal static class Simd
     {
         var left = In(x);
         var right = In(y)[..left.Length];
-        Lanes even = Lanes.Zero, odd = Lanes.Zero;
+        Lanes even = Lanes.Zero,
+            odd = Lanes.Zero;
         int i = 0;
         for (; i < left.Length - 1; i += 2)
         {
@@ -121,7 +122,9 @@ internal static class Simd
     [MethodImpl(Hot)]
     public static (double Least, double Greatest) Range(ReadOnlySpan<double> x)
     {
-        Lanes least = All(double.PositiveInfinity), greatest = All(double.NegativeInfinity), undefined = Lanes.Zero;
+        Lanes least = All(double.PositiveInfinity),
+            greatest = All(double.NegativeInfinity),
+            undefined = Lanes.Zero;
         foreach (var lanes in In(x))
         {
             least = Vector512.MinNative(least, lanes);

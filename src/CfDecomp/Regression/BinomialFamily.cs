@@ -13,14 +13,22 @@ internal sealed class BinomialFamily(Link link) : GlmFamily(link)
     public override void Draw(ReadOnlySpan<double> means, double shape, ReadOnlySpan<double> noise, Span<double> values)
     {
         var target = Out(values);
-        ReadOnlySpan<Lanes> p = In(means)[..target.Length], u = In(noise)[..target.Length];
+        ReadOnlySpan<Lanes> p = In(means)[..target.Length],
+            u = In(noise)[..target.Length];
         for (int i = 0; i < target.Length; i++)
         {
             target[i] = Indicator(Vector512.LessThan(u[i], p[i]));
         }
     }
 
-    public override SupportPoint Enumerate(ReadOnlySpan<double> means, double shape, Resolution resolution, int k, Span<double> values, Span<double> probabilities)
+    public override SupportPoint Enumerate(
+        ReadOnlySpan<double> means,
+        double shape,
+        Resolution resolution,
+        int k,
+        Span<double> values,
+        Span<double> probabilities
+    )
     {
         if (k == 2)
         {

@@ -26,10 +26,12 @@ internal abstract class CategoricalFamily(Link link, string[] levels) : Family(l
     public override void Draw(ReadOnlySpan<double> means, double shape, ReadOnlySpan<double> noise, Span<double> values)
     {
         var target = Out(values);
-        ReadOnlySpan<Lanes> p = In(means), u = In(noise);
+        ReadOnlySpan<Lanes> p = In(means),
+            u = In(noise);
         for (int i = 0; i < target.Length; i++)
         {
-            Lanes rest = u[i], level = Lanes.Zero;
+            Lanes rest = u[i],
+                level = Lanes.Zero;
             for (int k = 0; k < levels.Length - 1; k++)
             {
                 rest -= p[(k * target.Length) + i];
@@ -39,7 +41,14 @@ internal abstract class CategoricalFamily(Link link, string[] levels) : Family(l
         }
     }
 
-    public override SupportPoint Enumerate(ReadOnlySpan<double> means, double shape, Resolution resolution, int k, Span<double> values, Span<double> probabilities)
+    public override SupportPoint Enumerate(
+        ReadOnlySpan<double> means,
+        double shape,
+        Resolution resolution,
+        int k,
+        Span<double> values,
+        Span<double> probabilities
+    )
     {
         if (k == levels.Length)
         {

@@ -23,13 +23,20 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
     public override void Draw(ReadOnlySpan<double> means, double shape, ReadOnlySpan<double> noise, Span<double> values)
     {
         var count = Out(values);
-        ReadOnlySpan<Lanes> mu = In(means)[..count.Length], u = In(noise)[..count.Length];
+        ReadOnlySpan<Lanes> mu = In(means)[..count.Length],
+            u = In(noise)[..count.Length];
         Span<Lanes> state = stackalloc Lanes[4 * count.Length];
-        Span<Lanes> p = state[..count.Length], a = state.Slice(count.Length, count.Length), b = state.Slice(2 * count.Length, count.Length), rest = state.Slice(3 * count.Length, count.Length);
+        Span<Lanes> p = state[..count.Length],
+            a = state.Slice(count.Length, count.Length),
+            b = state.Slice(2 * count.Length, count.Length),
+            rest = state.Slice(3 * count.Length, count.Length);
         for (int i = 0; i < count.Length; i++)
         {
             (p[i], a[i], b[i]) = Recurrence(mu[i], shape);
-            (rest[i], count[i]) = (Vector512.ConditionalSelect(Vector512.GreaterThan(mu[i], All(LargestWalkedMean)), -Lanes.One, u[i] - p[i]), Lanes.Zero);
+            (rest[i], count[i]) = (
+                Vector512.ConditionalSelect(Vector512.GreaterThan(mu[i], All(LargestWalkedMean)), -Lanes.One, u[i] - p[i]),
+                Lanes.Zero
+            );
         }
         int k = 1;
         for (double walking = values.Length; walking > values.Length / 64 && k < LongestWalk; k += Stride)
@@ -42,16 +49,25 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
             var isLeft = Vector512.GreaterThan(rest[i], Lanes.Zero) | Vector512.GreaterThan(mu[i], All(LargestWalkedMean));
             for (ulong left = isLeft.ExtractMostSignificantBits(); left != 0; left &= left - 1)
             {
-                int lane = BitOperations.TrailingZeroCount(left), at = (i * Width) + lane;
-                values[at] = means[at] > LargestWalkedMean
-                    ? DrawLarge((random ??= new(default)).Restart(noise[at]), means[at], shape)
-                    : WalkOn(k, rest[i][lane], p[i][lane], a[i][lane], b[i][lane], means[at]);
+                int lane = BitOperations.TrailingZeroCount(left),
+                    at = (i * Width) + lane;
+                values[at] =
+                    means[at] > LargestWalkedMean
+                        ? DrawLarge((random ??= new(default)).Restart(noise[at]), means[at], shape)
+                        : WalkOn(k, rest[i][lane], p[i][lane], a[i][lane], b[i][lane], means[at]);
             }
         }
     }
 
     [MethodImpl(Hot)]
-    public override SupportPoint Enumerate(ReadOnlySpan<double> means, double shape, Resolution resolution, int k, Span<double> values, Span<double> probabilities)
+    public override SupportPoint Enumerate(
+        ReadOnlySpan<double> means,
+        double shape,
+        Resolution resolution,
+        int k,
+        Span<double> values,
+        Span<double> probabilities
+    )
     {
         if (k == 0 && Range(means).Greatest > LargestSummedMean)
         {
@@ -93,12 +109,27 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
 
     // Takes steps k to k + 3, and returns how many are still walking.
     [MethodImpl(Hot)]
-    private static double Walk(int k, Span<Lanes> probabilities, Span<Lanes> numerators, Span<Lanes> increments, Span<Lanes> rests, Span<Lanes> counts)
+    private static double Walk(
+        int k,
+        Span<Lanes> probabilities,
+        Span<Lanes> numerators,
+        Span<Lanes> increments,
+        Span<Lanes> rests,
+        Span<Lanes> counts
+    )
     {
-        Lanes first = All(1.0 / k), second = All(1.0 / (k + 1)), third = All(1.0 / (k + 2)), fourth = All(1.0 / (k + 3)), walking = Lanes.Zero;
+        Lanes first = All(1.0 / k),
+            second = All(1.0 / (k + 1)),
+            third = All(1.0 / (k + 2)),
+            fourth = All(1.0 / (k + 3)),
+            walking = Lanes.Zero;
         for (int i = 0; i < counts.Length; i++)
         {
-            Lanes p = probabilities[i], a = numerators[i], b = increments[i], rest = rests[i], count = counts[i];
+            Lanes p = probabilities[i],
+                a = numerators[i],
+                b = increments[i],
+                rest = rests[i],
+                count = counts[i];
             Step(first, b, ref p, ref a, ref rest, ref count);
             Step(second, b, ref p, ref a, ref rest, ref count);
             Step(third, b, ref p, ref a, ref rest, ref count);
@@ -136,6 +167,8 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
     private double DrawLarge(Random random, double mu, double shape)
     {
         double mean = this is PoissonFamily ? mu : Gamma.Sample(random, shape, shape / mu);
-        return mean > 1e9 ? Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean))) : mean > 0 ? Poisson.Sample(random, mean) : 0;
+        return mean > 1e9 ? Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean)))
+            : mean > 0 ? Poisson.Sample(random, mean)
+            : 0;
     }
 }

@@ -41,9 +41,7 @@ internal abstract class Family(Link link)
     public virtual IEnumerable<ReportedTerm> Report(string[] columns) => columns.Select((name, j) => new ReportedTerm(name, [(0, j, 1)]));
 
     /// <summary>Lets a family keep a replicate's likelihood well defined, by changing its weights a little.</summary>
-    public virtual void Repair(ReadOnlySpan<double> response, Span<double> weights)
-    {
-    }
+    public virtual void Repair(ReadOnlySpan<double> response, Span<double> weights) { }
 
     /// <summary>Constant linear predictors from which fitting can start.</summary>
     public abstract double[] Start(ReadOnlySpan<double> response, ReadOnlySpan<double> weights, double[]? offset);
@@ -70,8 +68,14 @@ internal abstract class Family(Link link)
     /// <summary>
     /// Point k of the support and its probability, for k = 0, 1, ... in turn, with the spans left as the last call filled them.
     /// </summary>
-    public virtual SupportPoint Enumerate(ReadOnlySpan<double> means, double shape, Resolution resolution, int k, Span<double> values, Span<double> probabilities) =>
-        SupportPoint.Impossible;
+    public virtual SupportPoint Enumerate(
+        ReadOnlySpan<double> means,
+        double shape,
+        Resolution resolution,
+        int k,
+        Span<double> values,
+        Span<double> probabilities
+    ) => SupportPoint.Impossible;
 }
 
 internal enum SupportPoint

@@ -49,13 +49,17 @@ internal sealed class Fitter(Regression problem, CancellationToken cancellation)
     // The projection of constant predictors on the orthonormal columns.
     private double[] Start()
     {
-        double[] constants = problem.Family.Start(problem.Response, Likelihood.Weights, problem.Offset), parameters = new double[problem.Size];
+        double[] constants = problem.Family.Start(problem.Response, Likelihood.Weights, problem.Offset),
+            parameters = new double[problem.Size];
         double total = Simd.Sum(Likelihood.Weights);
         foreach (var (k, predictor) in problem.Layout.Index())
         {
             for (int j = 0; j < predictor.Count; j++)
             {
-                parameters[predictor.First + j] = constants[k] * Simd.Dot(Likelihood.Weights, problem.Matrix.Column(predictor.FromColumn + j, 0, Likelihood.Weights.Length)) / total;
+                parameters[predictor.First + j] =
+                    constants[k]
+                    * Simd.Dot(Likelihood.Weights, problem.Matrix.Column(predictor.FromColumn + j, 0, Likelihood.Weights.Length))
+                    / total;
             }
         }
         return parameters;
@@ -102,12 +106,16 @@ internal sealed class Fitter(Regression problem, CancellationToken cancellation)
     {
         if (!Likelihood.Evaluate(parameters, withInformation: true, withLoss: true))
         {
-            throw new SampleException("FitFailed", "No starting values give possible means. Keep the intercept, or use the Log or Logit link.");
+            throw new SampleException(
+                "FitFailed",
+                "No starting values give possible means. Keep the intercept, or use the Log or Logit link."
+            );
         }
         double[] trial = new double[parameters.Length];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            double decrement = FindStep(refresh: true), ceiling = Likelihood.Loss + (1e-11 * Math.Abs(Likelihood.Loss));
+            double decrement = FindStep(refresh: true),
+                ceiling = Likelihood.Loss + (1e-11 * Math.Abs(Likelihood.Loss));
             _lateStep ??= decrement < 1e-5 ? [.. _step] : null;
             if (decrement < tolerance)
             {
@@ -188,13 +196,24 @@ internal sealed class Fitter(Regression problem, CancellationToken cancellation)
         {
             return [];
         }
-        bool isMoving = Enumerable.Range(0, (problem.Response.Length + Simd.Block - 1) / Simd.Block).Any(block => problem.Layout.Any(predictor =>
-        {
-            Span<double> change = stackalloc double[Math.Min(Simd.Block, problem.Response.Length - (block * Simd.Block))];
-            problem.Matrix.AddPredictor(step.AsSpan(predictor.First, predictor.Count), predictor.FromColumn, block * Simd.Block, change);
-            return Simd.Range(change) is var (least, greatest) && Math.Max(-least, greatest) > Moving;
-        }));
+        bool isMoving = Enumerable
+            .Range(0, (problem.Response.Length + Simd.Block - 1) / Simd.Block)
+            .Any(block =>
+                problem.Layout.Any(predictor =>
+                {
+                    Span<double> change = stackalloc double[Math.Min(Simd.Block, problem.Response.Length - (block * Simd.Block))];
+                    problem.Matrix.AddPredictor(
+                        step.AsSpan(predictor.First, predictor.Count),
+                        predictor.FromColumn,
+                        block * Simd.Block,
+                        change
+                    );
+                    return Simd.Range(change) is var (least, greatest) && Math.Max(-least, greatest) > Moving;
+                })
+            );
         double[][] moves = problem.ToCoefficients(step);
-        return isMoving ? Rows.Where(moves[0].Length, j => moves.Any(move => Math.Abs(move[j]) * problem.Matrix.Extents[j] > Moving / 10)) : [];
+        return isMoving
+            ? Rows.Where(moves[0].Length, j => moves.Any(move => Math.Abs(move[j]) * problem.Matrix.Extents[j] > Moving / 10))
+            : [];
     }
 }

@@ -17,7 +17,14 @@ internal sealed class GaussianFamily(Link link) : GlmFamily(link)
         Simd.AddScaled(values, shape, noise);
     }
 
-    public override SupportPoint Enumerate(ReadOnlySpan<double> means, double shape, Resolution resolution, int k, Span<double> values, Span<double> probabilities)
+    public override SupportPoint Enumerate(
+        ReadOnlySpan<double> means,
+        double shape,
+        Resolution resolution,
+        int k,
+        Span<double> values,
+        Span<double> probabilities
+    )
     {
         if (k == resolution.Nodes)
         {

@@ -13,12 +13,14 @@ internal abstract class GlmFamily(Link link) : Family(link)
 
     public override double[] Start(ReadOnlySpan<double> response, ReadOnlySpan<double> weights, double[]? offset)
     {
-        double total = Sum(weights), mean = StartingMean(Dot(response, weights), total);
+        double total = Sum(weights),
+            mean = StartingMean(Dot(response, weights), total);
         if (offset is null)
         {
             return [Link.Apply(mean)];
         }
-        double centre = Dot(offset, weights) / total, spread = 0;
+        double centre = Dot(offset, weights) / total,
+            spread = 0;
         for (int i = 0; i < offset.Length; i++)
         {
             spread += weights[i] * Math.Exp(offset[i] - centre);
@@ -32,7 +34,10 @@ internal abstract class GlmFamily(Link link) : Family(link)
         return MeansAreSafe || (Range(means) is var (least, greatest) && IsMean(least) && IsMean(greatest));
     }
 
-    public override bool IsAtEdge(ReadOnlySpan<double> means) => !MeansAreSafe && !HasDispersion && Range(means) is var (least, greatest)
+    public override bool IsAtEdge(ReadOnlySpan<double> means) =>
+        !MeansAreSafe
+        && !HasDispersion
+        && Range(means) is var (least, greatest)
         && (!IsMean(greatest + 1e-7) || (Link != Link.Log && !IsMean(least - 1e-7)));
 
     [MethodImpl(Hot)]
@@ -40,8 +45,11 @@ internal abstract class GlmFamily(Link link) : Family(link)
     {
         Link.Slope(block.Eta(0), block.Mean(0), block.Spare(0));
         var score = Out(block.Score(0));
-        Span<Lanes> information = Out(block.Spare(0))[..score.Length], variance = Out(block.Spare(1))[..score.Length];
-        ReadOnlySpan<Lanes> y = In(block.Response)[..score.Length], w = In(block.Weights)[..score.Length], mu = In(block.Mean(0))[..score.Length];
+        Span<Lanes> information = Out(block.Spare(0))[..score.Length],
+            variance = Out(block.Spare(1))[..score.Length];
+        ReadOnlySpan<Lanes> y = In(block.Response)[..score.Length],
+            w = In(block.Weights)[..score.Length],
+            mu = In(block.Mean(0))[..score.Length];
         var pearson = Lanes.Zero;
         if (IsCanonical)
         {
@@ -58,7 +66,9 @@ internal abstract class GlmFamily(Link link) : Family(link)
             Variance(mu, block.Shape, variance);
             for (int i = 0; i < score.Length; i++)
             {
-                Lanes residual = y[i] - mu[i], precision = w[i] / variance[i], slope = information[i];
+                Lanes residual = y[i] - mu[i],
+                    precision = w[i] / variance[i],
+                    slope = information[i];
                 score[i] = precision * residual * slope;
                 information[i] = precision * slope * slope;
                 pearson = MulAdd(precision * residual, residual, pearson);
@@ -73,7 +83,9 @@ internal abstract class GlmFamily(Link link) : Family(link)
     [MethodImpl(Hot)]
     public override double Loss(FitBlock block)
     {
-        ReadOnlySpan<double> y = block.Response, w = block.Weights, mu = block.Mean(0);
+        ReadOnlySpan<double> y = block.Response,
+            w = block.Weights,
+            mu = block.Mean(0);
         double loss = 0;
         for (int i = 0; i < y.Length; i++)
         {

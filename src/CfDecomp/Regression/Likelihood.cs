@@ -112,7 +112,11 @@ internal sealed class Likelihood
     {
         for (int start = 0; start < Weights.Length; start += Simd.Block)
         {
-            yield return Predict(parameters, start) ?? throw new SampleException("FitFailed", "Its estimate lies where the link gives impossible means. Use the Log or Logit link.");
+            yield return Predict(parameters, start)
+                ?? throw new SampleException(
+                    "FitFailed",
+                    "Its estimate lies where the link gives impossible means. Use the Log or Logit link."
+                );
         }
     }
 
@@ -129,7 +133,10 @@ internal sealed class Likelihood
                 for (int i = 0; i < layout[a].Count && !curvature.IsEmpty; i++)
                 {
                     Simd.Multiply(curvature, _problem.Matrix.Column(layout[a].FromColumn + i, _block.Start, _block.Count), weighted);
-                    var row = Information.AsSpan(((layout[a].First + i) * _problem.Size) + layout[b].First, a == b ? i + 1 : layout[b].Count);
+                    var row = Information.AsSpan(
+                        ((layout[a].First + i) * _problem.Size) + layout[b].First,
+                        a == b ? i + 1 : layout[b].Count
+                    );
                     _problem.Matrix.AddProducts(weighted, layout[b].FromColumn, _block.Start, row);
                 }
             }

@@ -69,7 +69,10 @@ internal sealed class PowerLink(string name, double power) : Link
     {
         for (int i = 0; i < mu.Length; i++)
         {
-            mu[i] = power == -1 ? 1 / eta[i] : eta[i] > 0 ? Math.Pow(eta[i], 1 / power) : double.NaN;
+            mu[i] =
+                power == -1 ? 1 / eta[i]
+                : eta[i] > 0 ? Math.Pow(eta[i], 1 / power)
+                : double.NaN;
         }
     }
 

@@ -40,10 +40,12 @@ internal sealed class MultinomialFamily(string[] levels) : CategoricalFamily(Lin
     [MethodImpl(Hot)]
     public override void Score(FitBlock block)
     {
-        ReadOnlySpan<Lanes> y = In(block.Response), w = In(block.Weights);
+        ReadOnlySpan<Lanes> y = In(block.Response),
+            w = In(block.Weights);
         for (int k = 1; k < Means; k++)
         {
-            Span<Lanes> score = Out(block.Score(k - 1)), p = Out(block.Mean(k));
+            Span<Lanes> score = Out(block.Score(k - 1)),
+                p = Out(block.Mean(k));
             for (int i = 0; i < score.Length; i++)
             {
                 score[i] = w[i] * (Indicator(Vector512.Equals(y[i], All(k))) - p[i]);

@@ -20,11 +20,17 @@ internal sealed class NegativeBinomialFamily(Link link) : CountFamily(link)
         }
         double Score(double logTheta)
         {
-            double theta = Math.Exp(logTheta), atZero = SpecialFunctions.DiGamma(theta);
-            return theta * (weightOfCount.Sum(count => count.Value * (SpecialFunctions.DiGamma(count.Key + theta) - atZero)) + ScoreOfMeans(response, weights, means, theta));
+            double theta = Math.Exp(logTheta),
+                atZero = SpecialFunctions.DiGamma(theta);
+            return theta
+                * (
+                    weightOfCount.Sum(count => count.Value * (SpecialFunctions.DiGamma(count.Key + theta) - atZero))
+                    + ScoreOfMeans(response, weights, means, theta)
+                );
         }
 
-        double low = Math.Log(SmallestTheta), high = Math.Log(LargestTheta);
+        double low = Math.Log(SmallestTheta),
+            high = Math.Log(LargestTheta);
         return Score(high) >= 0 ? LargestTheta
             : Score(low) > 0 && Brent.TryFindRoot(Score, low, high, 1e-9, 200, out double root) ? Math.Exp(root)
             : throw new SampleException("FitFailed", "The negative binomial's theta cannot be estimated. Try the Poisson family.");
@@ -45,7 +51,9 @@ internal sealed class NegativeBinomialFamily(Link link) : CountFamily(link)
     [MethodImpl(Simd.Hot)]
     private static double ScoreOfMeans(double[] response, double[] weights, double[] means, double theta)
     {
-        ReadOnlySpan<Lanes> y = Simd.In(response), w = Simd.In(weights), mu = Simd.In(means);
+        ReadOnlySpan<Lanes> y = Simd.In(response),
+            w = Simd.In(weights),
+            mu = Simd.In(means);
         var sum = Lanes.Zero;
         for (int i = 0; i < y.Length; i++)
         {

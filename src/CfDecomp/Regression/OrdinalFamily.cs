@@ -19,10 +19,10 @@ internal sealed class OrdinalFamily(ProbabilityLink link, string[] levels) : Cat
 
     // The slopes were fitted on centred columns, which gives x b an intercept that belongs to the thresholds.
     public override IEnumerable<ReportedTerm> Report(string[] columns) =>
-    [
-        .. columns.Select((name, j) => new ReportedTerm(name, [(Slopes, j, 1)])).Skip(1),
-        .. Enumerable.Range(0, Slopes).Select(k => new ReportedTerm($"{Levels[k]}|{Levels[k + 1]}", [(k, 0, 1), (Slopes, 0, -1)])),
-    ];
+        [
+            .. columns.Select((name, j) => new ReportedTerm(name, [(Slopes, j, 1)])).Skip(1),
+            .. Enumerable.Range(0, Slopes).Select(k => new ReportedTerm($"{Levels[k]}|{Levels[k + 1]}", [(k, 0, 1), (Slopes, 0, -1)])),
+        ];
 
     // Without a level the two thresholds round it would meet. A thousandth of a row keeps them apart.
     public override void Repair(ReadOnlySpan<double> response, Span<double> weights)
@@ -62,7 +62,9 @@ internal sealed class OrdinalFamily(ProbabilityLink link, string[] levels) : Cat
     public override void Score(FitBlock block)
     {
         int rows = block.Count;
-        Span<double> distance = stackalloc double[2 * rows], cumulative = stackalloc double[2 * rows], density = stackalloc double[2 * rows];
+        Span<double> distance = stackalloc double[2 * rows],
+            cumulative = stackalloc double[2 * rows],
+            density = stackalloc double[2 * rows];
         for (int i = 0; i < rows; i++)
         {
             int y = (int)block.Response[i];
@@ -76,8 +78,10 @@ internal sealed class OrdinalFamily(ProbabilityLink link, string[] levels) : Cat
         for (int i = 0; i < rows; i++)
         {
             int y = (int)block.Response[i];
-            double w = block.Weights[i], p = Math.Max(block.Mean(y)[i], 1e-100);
-            double above = y < Slopes ? density[i] / p : 0, below = y > 0 ? density[rows + i] / p : 0;
+            double w = block.Weights[i],
+                p = Math.Max(block.Mean(y)[i], 1e-100);
+            double above = y < Slopes ? density[i] / p : 0,
+                below = y > 0 ? density[rows + i] / p : 0;
             block.Score(y)[i] += w * above;
             block.Score(Math.Max(y - 1, 0))[i] -= w * below;
             block.Score(Slopes)[i] = w * (below - above);
@@ -94,7 +98,10 @@ internal sealed class OrdinalFamily(ProbabilityLink link, string[] levels) : Cat
         {
             return [];
         }
-        Span<double> information = block.Spare(0), upper = block.Spare(Upper), lower = block.Spare(Lower), mixed = block.Spare(Mixed);
+        Span<double> information = block.Spare(0),
+            upper = block.Spare(Upper),
+            lower = block.Spare(Lower),
+            mixed = block.Spare(Mixed);
         var response = block.Response;
         for (int i = 0; i < information.Length; i++)
         {
@@ -107,5 +114,6 @@ internal sealed class OrdinalFamily(ProbabilityLink link, string[] levels) : Cat
 
     // How a predictor moves the distances to the thresholds above and below level y.
     [MethodImpl(Simd.Inline)]
-    private (double Upper, double Lower) Moves(int predictor, double y) => predictor == Slopes ? (-1, -1) : (predictor == y ? 1 : 0, predictor == y - 1 ? 1 : 0);
+    private (double Upper, double Lower) Moves(int predictor, double y) =>
+        predictor == Slopes ? (-1, -1) : (predictor == y ? 1 : 0, predictor == y - 1 ? 1 : 0);
 }

@@ -86,9 +86,14 @@ internal sealed class OrthogonalDesign
         int j = 0;
         for (; j + 4 <= gamma.Length; j += 4)
         {
-            ReadOnlySpan<Lanes> a = Block(from + j, start, sum.Length), b = Block(from + j + 1, start, sum.Length);
-            ReadOnlySpan<Lanes> c = Block(from + j + 2, start, sum.Length), d = Block(from + j + 3, start, sum.Length);
-            Lanes ga = All(gamma[j]), gb = All(gamma[j + 1]), gc = All(gamma[j + 2]), gd = All(gamma[j + 3]);
+            ReadOnlySpan<Lanes> a = Block(from + j, start, sum.Length),
+                b = Block(from + j + 1, start, sum.Length);
+            ReadOnlySpan<Lanes> c = Block(from + j + 2, start, sum.Length),
+                d = Block(from + j + 3, start, sum.Length);
+            Lanes ga = All(gamma[j]),
+                gb = All(gamma[j + 1]),
+                gc = All(gamma[j + 2]),
+                gd = All(gamma[j + 3]);
             for (int i = 0; i < sum.Length; i++)
             {
                 sum[i] = MulAdd(gd, d[i], MulAdd(gc, c[i], MulAdd(gb, b[i], MulAdd(ga, a[i], sum[i]))));
@@ -108,9 +113,14 @@ internal sealed class OrthogonalDesign
         int j = 0;
         for (; j + 4 <= sums.Length; j += 4)
         {
-            ReadOnlySpan<Lanes> a = Block(from + j, start, v.Length), b = Block(from + j + 1, start, v.Length);
-            ReadOnlySpan<Lanes> c = Block(from + j + 2, start, v.Length), d = Block(from + j + 3, start, v.Length);
-            Lanes sa = Lanes.Zero, sb = Lanes.Zero, sc = Lanes.Zero, sd = Lanes.Zero;
+            ReadOnlySpan<Lanes> a = Block(from + j, start, v.Length),
+                b = Block(from + j + 1, start, v.Length);
+            ReadOnlySpan<Lanes> c = Block(from + j + 2, start, v.Length),
+                d = Block(from + j + 3, start, v.Length);
+            Lanes sa = Lanes.Zero,
+                sb = Lanes.Zero,
+                sc = Lanes.Zero,
+                sd = Lanes.Zero;
             for (int i = 0; i < v.Length; i++)
             {
                 var x = v[i];
@@ -133,7 +143,9 @@ internal sealed class OrthogonalDesign
     [MethodImpl(Hot)]
     private static double WeightedDot(ReadOnlySpan<double> weights, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        ReadOnlySpan<Lanes> w = In(weights), left = In(x), right = In(y);
+        ReadOnlySpan<Lanes> w = In(weights),
+            left = In(x),
+            right = In(y);
         var sum = Lanes.Zero;
         for (int i = 0; i < w.Length; i++)
         {

@@ -36,7 +36,8 @@ internal abstract class PositiveFamily(Link link, int power) : GlmFamily(link)
 
 internal sealed class GammaFamily(Link link) : PositiveFamily(link, 2)
 {
-    protected override double Sample(Random random, double mu, double dispersion) => Gamma.Sample(random, 1 / dispersion, 1 / (dispersion * mu));
+    protected override double Sample(Random random, double mu, double dispersion) =>
+        Gamma.Sample(random, 1 / dispersion, 1 / (dispersion * mu));
 
     protected override double Loss(double y, double mu, double shape) => (y / mu) + Math.Log(mu / y) - 1;
 }

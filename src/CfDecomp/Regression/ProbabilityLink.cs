@@ -89,7 +89,11 @@ internal sealed class CloglogLink : ProbabilityLink
         {
             // For a small hazard 1 - exp(-h) would lose its digits, so its series stands in.
             var h = Elementary.Exp(source[i]);
-            var p = Vector512.ConditionalSelect(Vector512.LessThan(h, All(1e-4)), h * (Lanes.One - (h * (All(0.5) - (h / 6)))), Lanes.One - Elementary.Exp(-h));
+            var p = Vector512.ConditionalSelect(
+                Vector512.LessThan(h, All(1e-4)),
+                h * (Lanes.One - (h * (All(0.5) - (h / 6)))),
+                Lanes.One - Elementary.Exp(-h)
+            );
             target[i] = Vector512.Clamp(p, All(Tiny), All(1 - Tiny));
         }
     }

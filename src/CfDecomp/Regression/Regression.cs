@@ -5,13 +5,26 @@ internal sealed class Regression
 {
     /// <param name="response">The coded response in every row of the table.</param>
     /// <param name="group">Rows of different groups are never collapsed, so that residuals can be told apart by group.</param>
-    public Regression(Design design, Family family, CfData table, int[] rows, double[] response, double[] group, double[] rowWeights, CancellationToken cancellation)
+    public Regression(
+        Design design,
+        Family family,
+        CfData table,
+        int[] rows,
+        double[] response,
+        double[] group,
+        double[] rowWeights,
+        CancellationToken cancellation
+    )
     {
         Family = family;
         Patterns = Patterns.Collapse(rows, [.. design.Inputs.Select(name => table.Column(name).Values), group, response]);
         if ((long)Patterns.Count * design.Columns.Length > Limits.DesignCells)
         {
-            throw new CfException("TooManyColumns", $"{Text.Count(Patterns.Count)} distinct rows by {Text.Count(design.Columns.Length)} design columns is more than the limit of {Text.Count(Limits.DesignCells)} cells. Use fewer terms, or round continuous covariates.");
+            throw new CfException(
+                "TooManyColumns",
+                $"{Text.Count(Patterns.Count)} distinct rows by {Text.Count(design.Columns.Length)} design columns is more than the "
+                    + $"limit of {Text.Count(Limits.DesignCells)} cells. Use fewer terms, or round continuous covariates."
+            );
         }
         IsRowByRow = Patterns.Count == table.RowCount && rows.Index().All(row => row.Index == row.Item);
         Response = IsRowByRow && response.Length == Patterns.Padded ? response : Simd.Gather(response, Patterns.Examples);
@@ -28,7 +41,12 @@ internal sealed class Regression
             Patterns.SumWeights(rowWeights, weights);
         }
         WeightScale = rows.Length / Simd.Sum(weights);
-        Matrix = new(design.Columns.Length, weights, (j, x) => Design.Evaluate(design.Columns[j].Parts, table, Patterns.Examples, x), cancellation);
+        Matrix = new(
+            design.Columns.Length,
+            weights,
+            (j, x) => Design.Evaluate(design.Columns[j].Parts, table, Patterns.Examples, x),
+            cancellation
+        );
         Layout = new Predictor[family.Predictors];
         for (int k = 0; k < Layout.Length; k++)
         {
@@ -65,7 +83,9 @@ internal sealed class Regression
     public int RowCount => Patterns.Rows.Length;
 
     public double[][] ToCoefficients(double[] parameters) =>
-        Array.ConvertAll(Layout, predictor => Matrix.ToCoefficients(parameters.AsSpan(predictor.First, predictor.Count), predictor.FromColumn));
+        Array.ConvertAll(Layout, predictor =>
+            Matrix.ToCoefficients(parameters.AsSpan(predictor.First, predictor.Count), predictor.FromColumn)
+        );
 
     /// <summary>Where one linear predictor's columns and parameters start, and how many it has.</summary>
     internal readonly record struct Predictor(int FromColumn, int First, int Count);

@@ -48,32 +48,75 @@ internal sealed class Chart
             PlotAreaBorderThickness = new(1, 0, 0, 1),
             IsLegendVisible = traces.Count > 1,
         };
-        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 28, LegendItemSpacing = 16 });
+        _model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 28,
+                LegendItemSpacing = 16,
+            }
+        );
     }
 
     public string Title { get; }
 
     /// <summary>Estimates and intervals across, one labelled row under another; a mark's position is its row.</summary>
-    public static Chart Forest(string title, string subtitle, (string Title, string[] Labels) rows, string valueAxis, double reference, Trace[] traces)
+    public static Chart Forest(
+        string title,
+        string subtitle,
+        (string Title, string[] Labels) rows,
+        string valueAxis,
+        double reference,
+        Trace[] traces
+    )
     {
         var chart = new Chart(title, subtitle, 170 + (rows.Labels.Length * (18 + (12 * traces.Length))), traces);
         var model = chart._model;
         Mark[] all = [.. traces.SelectMany(trace => trace.Marks)];
-        double low = all.Select(mark => Math.Min(mark.Value, mark.Lower ?? mark.Value)).Append(reference).Min(), high = all.Select(mark => Math.Max(mark.Value, mark.Upper ?? mark.Value)).Append(reference).Max();
+        double low = all.Select(mark => Math.Min(mark.Value, mark.Lower ?? mark.Value)).Append(reference).Min(),
+            high = all.Select(mark => Math.Max(mark.Value, mark.Upper ?? mark.Value)).Append(reference).Max();
         double margin = high > low ? 0.06 * (high - low) : 1;
         var across = Axis(AxisPosition.Bottom, valueAxis);
         (across.Minimum, across.Maximum) = (low - margin, high + margin);
         model.Axes.Add(across);
-        var down = new CategoryAxis { Position = AxisPosition.Left, Title = Plain(rows.Title, 12 + (6 * rows.Labels.Length)), StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, AxisTitleDistance = 14 };
+        var down = new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            Title = Plain(rows.Title, 12 + (6 * rows.Labels.Length)),
+            StartPosition = 1,
+            EndPosition = 0,
+            TickStyle = TickStyle.None,
+            AxisTitleDistance = 14,
+        };
         down.Labels.AddRange(rows.Labels.Select(label => Plain(label, 32)));
         model.Axes.Add(down);
-        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = reference, Color = OxyColors.Gray, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries });
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = reference,
+                Color = OxyColors.Gray,
+                LineStyle = LineStyle.Dash,
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
         foreach (var (index, trace) in traces.Index())
         {
             double shift = 0.7 * (index - ((traces.Length - 1) / 2.0)) / traces.Length;
             foreach (var mark in trace.Marks.Where(mark => mark.Lower is not null))
             {
-                model.Series.Add(Line(trace with { Name = "", Style = 0 }, [new(mark.Lower!.Value, mark.Position + shift), new(mark.Upper!.Value, mark.Position + shift)]));
+                model.Series.Add(
+                    Line(
+                        trace with
+                        {
+                            Name = "",
+                            Style = 0,
+                        },
+                        [new(mark.Lower!.Value, mark.Position + shift), new(mark.Upper!.Value, mark.Position + shift)]
+                    )
+                );
             }
             model.Series.Add(Line(trace with { Style = -1 }, trace.Marks.Select(mark => new DataPoint(mark.Value, mark.Position + shift))));
         }
@@ -82,7 +125,15 @@ internal sealed class Chart
 
     /// <summary>Values against their positions, with intervals as bands.</summary>
     /// <param name="label">The text at a position on the horizontal axis; null for the number itself.</param>
-    public static Chart Lines(string title, string subtitle, string across, string up, Trace[] traces, bool fromZero = false, Func<double, string>? label = null)
+    public static Chart Lines(
+        string title,
+        string subtitle,
+        string across,
+        string up,
+        Trace[] traces,
+        bool fromZero = false,
+        Func<double, string>? label = null
+    )
     {
         var chart = new Chart(title, subtitle, 400, traces);
         var (model, x, y) = (chart._model, Axis(AxisPosition.Bottom, across), Axis(AxisPosition.Left, up));
@@ -92,13 +143,26 @@ internal sealed class Chart
         model.Axes.Add(y);
         foreach (var trace in traces.Where(trace => trace.Marks.Any(mark => mark.Lower is not null)))
         {
-            var band = new AreaSeries { Fill = OxyColor.FromAColor(36, Colour(trace)), Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+            var band = new AreaSeries
+            {
+                Fill = OxyColor.FromAColor(36, Colour(trace)),
+                Color = OxyColors.Transparent,
+                Color2 = OxyColors.Transparent,
+                StrokeThickness = 0,
+            };
             Mark[] marks = Array.FindAll(trace.Marks, mark => mark.Lower is not null);
             band.Points.AddRange(marks.Select(mark => new DataPoint(mark.Position, mark.Lower!.Value)));
             band.Points2.AddRange(marks.Select(mark => new DataPoint(mark.Position, mark.Upper!.Value)));
             model.Series.Add(band);
         }
-        Array.ForEach(traces, trace => model.Series.Add(Line(trace.Marks.Length == 1 ? trace with { Style = -1 } : trace, trace.Marks.Select(mark => new DataPoint(mark.Position, mark.Value)))));
+        Array.ForEach(traces, trace =>
+            model.Series.Add(
+                Line(
+                    trace.Marks.Length == 1 ? trace with { Style = -1 } : trace,
+                    trace.Marks.Select(mark => new DataPoint(mark.Position, mark.Value))
+                )
+            )
+        );
         return chart;
     }
 
@@ -106,32 +170,45 @@ internal sealed class Chart
     public string ToSvg(string idPrefix = "")
     {
         // The workaround places text by coordinates, because only browsers honour SVG's dominant-baseline.
-        var svg = XElement.Parse(new SvgExporter { Width = Width, Height = _height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() }.ExportToString(_model));
+        var svg = XElement.Parse(
+            new SvgExporter
+            {
+                Width = Width,
+                Height = _height,
+                IsDocument = false,
+                UseVerticalTextAlignmentWorkaround = true,
+                TextMeasurer = new TextMeasurer(),
+            }.ExportToString(_model)
+        );
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {_height}");
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Plain(Title, 200)));
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
         {
-            attribute.Value = attribute.Name.LocalName == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("#", "#" + idPrefix, StringComparison.Ordinal);
+            attribute.Value =
+                attribute.Name.LocalName == "id"
+                    ? idPrefix + attribute.Value
+                    : attribute.Value.Replace("#", "#" + idPrefix, StringComparison.Ordinal);
         }
         return svg.ToString();
     }
 
     private static OxyColor Colour(Trace trace) => OxyColor.Parse(Colours[trace.Colour % Colours.Length]);
 
-    private static LinearAxis Axis(AxisPosition position, string title) => new()
-    {
-        Position = position,
-        Title = Plain(title, position == AxisPosition.Left ? LongestLabel : 2 * LongestLabel),
-        AxisTitleDistance = 10,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.FromRgb(235, 235, 235),
-        MinorTickSize = 0,
-        MinimumPadding = 0.03,
-        MaximumPadding = 0.03,
-        IntervalLength = position == AxisPosition.Left ? 45 : 65,
-        LabelFormatter = value => (value + 0.0).ToString("0.##########", CultureInfo.InvariantCulture),
-    };
+    private static LinearAxis Axis(AxisPosition position, string title) =>
+        new()
+        {
+            Position = position,
+            Title = Plain(title, position == AxisPosition.Left ? LongestLabel : 2 * LongestLabel),
+            AxisTitleDistance = 10,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.FromRgb(235, 235, 235),
+            MinorTickSize = 0,
+            MinimumPadding = 0.03,
+            MaximumPadding = 0.03,
+            IntervalLength = position == AxisPosition.Left ? 45 : 65,
+            LabelFormatter = value => (value + 0.0).ToString("0.##########", CultureInfo.InvariantCulture),
+        };
 
     private static LineSeries Line(Trace trace, IEnumerable<DataPoint> points)
     {
@@ -151,6 +228,13 @@ internal sealed class Chart
     }
 
     // OxyPlot reads ^{ and _{ as superscript and subscript; a word joiner between the two keeps them text.
-    private static string Plain(string text, int length) => string.Concat(Table.Shorten(Table.Printable(text), length).EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString()))
-        .Replace("^{", "^\u2060{", StringComparison.Ordinal).Replace("_{", "_\u2060{", StringComparison.Ordinal);
+    private static string Plain(string text, int length) =>
+        string.Concat(
+                Table
+                    .Shorten(Table.Printable(text), length)
+                    .EnumerateRunes()
+                    .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())
+            )
+            .Replace("^{", "^\u2060{", StringComparison.Ordinal)
+            .Replace("_{", "_\u2060{", StringComparison.Ordinal);
 }

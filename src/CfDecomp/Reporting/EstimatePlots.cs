@@ -21,66 +21,152 @@ internal sealed class EstimatePlots
         _rows = [.. positions.Zip(all).Where(own => own.Second.Estimate is not null && (own.Second.Contrast ?? _contrast) == _contrast)];
         double? end = all.Max(row => row.Time);
         _last = Array.FindAll(_rows, own => own.Row.Time == end);
-        _title = ResultTables.Title(data, data.Settings.Summaries.First(summary => summary.Labels.Contains(all[0].Summary)), all[0].Summary);
+        _title = ResultTables.Title(
+            data,
+            data.Settings.Summaries.First(summary => summary.Labels.Contains(all[0].Summary)),
+            all[0].Summary
+        );
         _subtitle = Plots.Subtitle(data, all.Select(row => row.Scenario));
         When = end is { } time ? $" at {data.Model.Time} {Text.Exact(time)}" : "";
     }
 
     private string When { get; }
 
-    private string Intervals => _last.Any(own => own.Row.Lower is not null) ? $", with {Text.Short(100 * _data.Settings.Confidence)}% intervals" : "";
+    private string Intervals =>
+        _last.Any(own => own.Row.Lower is not null) ? $", with {Text.Short(100 * _data.Settings.Confidence)}% intervals" : "";
 
-    private IEnumerable<(int Index, CfEstimate Row)> Headline => _last.Where(own => own.Row.Quantity is Quantities.Contribution or Quantities.Effect);
+    private IEnumerable<(int Index, CfEstimate Row)> Headline =>
+        _last.Where(own => own.Row.Quantity is Quantities.Contribution or Quantities.Effect);
 
-    private (string Axis, double Scale) HeadlineAxis => _data.Settings.IsDecomposition ? ("Contribution (%)", 100) : ($"Effect ({_contrast})", 1);
+    private (string Axis, double Scale) HeadlineAxis =>
+        _data.Settings.IsDecomposition ? ("Contribution (%)", 100) : ($"Effect ({_contrast})", 1);
 
     public Chart? Gaps()
     {
-        var gaps = Array.FindAll(_last, own => own.Row.Quantity is Quantities.NaturalGap or Quantities.CounterfactualGap or Quantities.Effect);
-        double none = gaps.Select(own => _data.Nulls[own.Index]).FirstOrDefault(value => value is not null) ?? (_contrast?.EndsWith("Ratio", StringComparison.Ordinal) == true ? 1 : 0);
-        string against = _data.Settings.IsDecomposition ? $"{_data.Model.Group} = {_data.Model.Reference}" : _data.Settings.Baseline.Description;
+        var gaps = Array.FindAll(_last, own =>
+            own.Row.Quantity is Quantities.NaturalGap or Quantities.CounterfactualGap or Quantities.Effect
+        );
+        double none = gaps.Select(own => _data.Nulls[own.Index]).FirstOrDefault(value => value is not null)
+            ?? (_contrast?.EndsWith("Ratio", StringComparison.Ordinal) == true ? 1 : 0);
+        string against = _data.Settings.IsDecomposition
+            ? $"{_data.Model.Group} = {_data.Model.Reference}"
+            : _data.Settings.Baseline.Description;
         return Forest(
-            $"{_title}{When}: {(_data.Settings.IsDecomposition ? "the gap before and after" : "the effect")}", gaps.Select(own => own.Row), _data.Model.Group ?? "", row => row.Group ?? "All",
-            row => row.Scenario is null ? _data.Settings.Baseline.Name : Plots.WorldName(_data, row.Scenario), ($"{_contrast} against {against}{Intervals}", 1), none);
+            $"{_title}{When}: {(_data.Settings.IsDecomposition ? "the gap before and after" : "the effect")}",
+            gaps.Select(own => own.Row),
+            _data.Model.Group ?? "",
+            row => row.Group ?? "All",
+            row => row.Scenario is null ? _data.Settings.Baseline.Name : Plots.WorldName(_data, row.Scenario),
+            ($"{_contrast} against {against}{Intervals}", 1),
+            none
+        );
     }
 
-    public Chart? Mediators() => !_last.Any(own => own.Row.Mediator is not null) ? null : Forest(
-        $"{_title}{When}: shares by mediator", _last.Select(own => own.Row).Where(row => row.Mediator is not null || row.Quantity == Quantities.Contribution).OrderBy(row => row.Mediator is null),
-        "Mediator", row => row.Mediator ?? "All together", SeriesName, ($"{(_data.Settings.IsDecomposition ? "Contribution" : "Share of the effect")} (%){Intervals}", 100), 0);
+    public Chart? Mediators() =>
+        !_last.Any(own => own.Row.Mediator is not null)
+            ? null
+            : Forest(
+                $"{_title}{When}: shares by mediator",
+                _last
+                    .Select(own => own.Row)
+                    .Where(row => row.Mediator is not null || row.Quantity == Quantities.Contribution)
+                    .OrderBy(row => row.Mediator is null),
+                "Mediator",
+                row => row.Mediator ?? "All together",
+                SeriesName,
+                ($"{(_data.Settings.IsDecomposition ? "Contribution" : "Share of the effect")} (%){Intervals}", 100),
+                0
+            );
 
     public Chart? Trajectory()
     {
-        var series = _rows.Select(own => own.Row).Where(row => row.Time is not null && row.Contrast is null).GroupBy(row => (row.Group, row.Quantity, row.Scenario)).Select(line => (
-            line.Key.Group,
-            line.Key.Scenario ?? (line.Key.Quantity == Quantities.Observed ? Quantities.Observed : _data.Settings.Baseline.Name),
-            line.Select(row => row.Quantity is Quantities.NaturalCourse or Quantities.Baseline ? At(row.Time!.Value, row, 1) : new(row.Time!.Value, row.Estimate!.Value)).ToArray())).ToList();
-        return series.Count == 0 ? null : Chart.Lines($"{_title} by wave{Intervals}", _subtitle, _data.Model.Time!, _title, Plots.ByGroupAndWorld(_data, series));
+        var series = _rows
+            .Select(own => own.Row)
+            .Where(row => row.Time is not null && row.Contrast is null)
+            .GroupBy(row => (row.Group, row.Quantity, row.Scenario))
+            .Select(line =>
+                (
+                    line.Key.Group,
+                    line.Key.Scenario ?? (line.Key.Quantity == Quantities.Observed ? Quantities.Observed : _data.Settings.Baseline.Name),
+                    line.Select(row =>
+                            row.Quantity is Quantities.NaturalCourse or Quantities.Baseline
+                                ? At(row.Time!.Value, row, 1)
+                                : new(row.Time!.Value, row.Estimate!.Value)
+                        )
+                        .ToArray()
+                )
+            )
+            .ToList();
+        return series.Count == 0
+            ? null
+            : Chart.Lines($"{_title} by wave{Intervals}", _subtitle, _data.Model.Time!, _title, Plots.ByGroupAndWorld(_data, series));
     }
 
-    public Chart? MonteCarlo() => Convergence(
-        "as draws accumulate", "Monte Carlo draws", Headline.Where(own => own.Row.MonteCarloError is not null),
-        i => _data.MonteCarloTrace.Where(point => point.Values[i] is not null).Select(point => new Mark(point.Draws, HeadlineAxis.Scale * point.Values[i]!.Value)));
+    public Chart? MonteCarlo() =>
+        Convergence("as draws accumulate", "Monte Carlo draws", Headline.Where(own => own.Row.MonteCarloError is not null), i =>
+            _data
+                .MonteCarloTrace.Where(point => point.Values[i] is not null)
+                .Select(point => new Mark(point.Draws, HeadlineAxis.Scale * point.Values[i]!.Value))
+        );
 
-    public Chart? Bootstrap() => Convergence("as replicates accumulate", "Bootstrap replicates (the band is the interval so far)", _data.Replicates.Length < 10 ? [] : Headline, i =>
-        from count in Enumerable.Range(1, BootstrapSteps).Select(step => (int)((long)step * _data.Replicates.Length / BootstrapSteps)).Distinct()
-        let spread = Conclusions.Spread(_data, i, count)
-        where spread is not null
-        select new Mark(count, HeadlineAxis.Scale * spread.Mean, HeadlineAxis.Scale * spread.Lower, HeadlineAxis.Scale * spread.Upper));
+    public Chart? Bootstrap() =>
+        Convergence(
+            "as replicates accumulate",
+            "Bootstrap replicates (the band is the interval so far)",
+            _data.Replicates.Length < 10 ? [] : Headline,
+            i =>
+                from count in Enumerable
+                    .Range(1, BootstrapSteps)
+                    .Select(step => (int)((long)step * _data.Replicates.Length / BootstrapSteps))
+                    .Distinct()
+                let spread = Conclusions.Spread(_data, i, count)
+                where spread is not null
+                select new Mark(
+                    count,
+                    HeadlineAxis.Scale * spread.Mean,
+                    HeadlineAxis.Scale * spread.Lower,
+                    HeadlineAxis.Scale * spread.Upper
+                )
+        );
 
-    private static Mark At(double position, CfEstimate row, double scale) => new(position, scale * row.Estimate!.Value, scale * row.Lower, scale * row.Upper);
+    private static Mark At(double position, CfEstimate row, double scale) =>
+        new(position, scale * row.Estimate!.Value, scale * row.Lower, scale * row.Upper);
 
-    private string SeriesName(CfEstimate row) => string.Join(", ", new[] { row.Group, _data.Settings.Scenarios.Length > 1 ? row.Scenario : null }.OfType<string>());
+    private string SeriesName(CfEstimate row) =>
+        string.Join(", ", new[] { row.Group, _data.Settings.Scenarios.Length > 1 ? row.Scenario : null }.OfType<string>());
 
-    private Chart? Convergence(string title, string across, IEnumerable<(int Index, CfEstimate Row)> rows, Func<int, IEnumerable<Mark>> marks)
+    private Chart? Convergence(
+        string title,
+        string across,
+        IEnumerable<(int Index, CfEstimate Row)> rows,
+        Func<int, IEnumerable<Mark>> marks
+    )
     {
-        Trace[] traces = [.. rows.Select((own, k) => new Trace(SeriesName(own.Row), k, k, [.. marks(own.Index)])).Where(trace => trace.Marks.Length > 1)];
+        Trace[] traces =
+        [
+            .. rows.Select((own, k) => new Trace(SeriesName(own.Row), k, k, [.. marks(own.Index)])).Where(trace => trace.Marks.Length > 1),
+        ];
         return traces.Length == 0 ? null : Chart.Lines($"{_title}{When}, {title}", _subtitle, across, HeadlineAxis.Axis, traces);
     }
 
-    private Chart? Forest(string title, IEnumerable<CfEstimate> rows, string down, Func<CfEstimate, string> label, Func<CfEstimate, string> series, (string Title, double Scale) axis, double none)
+    private Chart? Forest(
+        string title,
+        IEnumerable<CfEstimate> rows,
+        string down,
+        Func<CfEstimate, string> label,
+        Func<CfEstimate, string> series,
+        (string Title, double Scale) axis,
+        double none
+    )
     {
         List<string> labels = [.. rows.Select(label).Distinct()];
-        Trace[] traces = [.. rows.GroupBy(series).Select((own, colour) => new Trace(own.Key, colour, -1, [.. own.Select(row => At(labels.IndexOf(label(row)), row, axis.Scale))]))];
+        Trace[] traces =
+        [
+            .. rows.GroupBy(series)
+                .Select(
+                    (own, colour) => new Trace(own.Key, colour, -1, [.. own.Select(row => At(labels.IndexOf(label(row)), row, axis.Scale))])
+                ),
+        ];
         return traces.Length == 0 ? null : Chart.Forest(title, _subtitle, (down, [.. labels]), axis.Title, none, traces);
     }
 }

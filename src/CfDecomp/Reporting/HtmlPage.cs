@@ -37,11 +37,24 @@ internal sealed class HtmlPage(string title)
     public void Add(Table table)
     {
         string? Kind(int column) => column < table.LabelColumns ? null : "number";
-        _body.Append("<div class=\"wide\"><table>\n<tr>").AppendJoin("", table.Headers.Select((header, j) => Element("th", header, Kind(j)))).Append("</tr>\n");
+        _body
+            .Append("<div class=\"wide\"><table>\n<tr>")
+            .AppendJoin("", table.Headers.Select((header, j) => Element("th", header, Kind(j))))
+            .Append("</tr>\n");
         foreach (var row in table.Rows)
         {
-            _body.Append("<tr>").AppendJoin("", row.Select((cell, j) => Kind(j) is null ? Element("td", cell.Value)
-                : $"<td class=\"number\">{Element("span", cell.Value)}{(cell.Interval is null ? "" : " " + Element("span", cell.Interval, "interval"))}</td>")).Append("</tr>\n");
+            _body
+                .Append("<tr>")
+                .AppendJoin(
+                    "",
+                    row.Select(
+                        (cell, j) =>
+                            Kind(j) is null
+                                ? Element("td", cell.Value)
+                                : $"<td class=\"number\">{Element("span", cell.Value)}{(cell.Interval is null ? "" : " " + Element("span", cell.Interval, "interval"))}</td>"
+                    )
+                )
+                .Append("</tr>\n");
         }
         _body.Append("</table></div>\n");
     }
@@ -54,24 +67,26 @@ internal sealed class HtmlPage(string title)
         _body.Append("</details>\n");
     }
 
-    public override string ToString() => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        {Element("title", title)}
-        <style>
-        {Style}
-        </style>
-        </head>
-        <body>
-        {Element("h1", title)}
-        {_body}</body>
-        </html>
+    public override string ToString() =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            {Element("title", title)}
+            <style>
+            {Style}
+            </style>
+            </head>
+            <body>
+            {Element("h1", title)}
+            {_body}</body>
+            </html>
 
-        """;
+            """;
 
-    private static string Element(string tag, string text, string? kind = null) => $"<{tag}{(kind is null ? "" : $" class=\"{kind}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
+    private static string Element(string tag, string text, string? kind = null) =>
+        $"<{tag}{(kind is null ? "" : $" class=\"{kind}\"")}>{WebUtility.HtmlEncode(text)}</{tag}>";
 }

@@ -26,7 +26,11 @@ internal sealed class Report
 
     private void AddFindings()
     {
-        _page.Add("p", $"{Wording.Size(_data.Data, _data.Model)}{(_data.Data.Source is null ? "" : $". Source: {_data.Data.Source}")}.", "note");
+        _page.Add(
+            "p",
+            $"{Wording.Size(_data.Data, _data.Model)}{(_data.Data.Source is null ? "" : $". Source: {_data.Data.Source}")}.",
+            "note"
+        );
         _page.Add("h2", "Finding");
         Findings.Of(_data).Take(MostFindings).ToList().ForEach(finding => _page.Add("p", finding, "finding"));
         _page.Add("p", "These figures are causal only under the assumptions given below.", "note");
@@ -59,22 +63,59 @@ internal sealed class Report
         AddPlots(new(), CfPlotKind.DeathDistribution, CfPlotKind.Survival);
         foreach (var table in first.Rows.GroupBy(row => (row.Group, row.Scenario)))
         {
-            _page.Fold($"{table.Key.Group ?? "All"}: {Plots.WorldName(_data, table.Key.Scenario!)}", () => _page.Add(new Table(["Age", "Rate", "Probability of death", "Survivors", "Deaths", "Life expectancy"], [.. table.Select(row => (TableCell[])
-                [Text.Short(row.Age) + (row.Width is null ? "+" : ""), Text.Fixed(row.Rate, 5), Text.Fixed(row.DeathProbability, 5), Text.Count(row.Survivors), Text.Count(row.Deaths), CfDisplay.Fixed(row.LifeExpectancy, 2)])])));
+            _page.Fold($"{table.Key.Group ?? "All"}: {Plots.WorldName(_data, table.Key.Scenario!)}", () =>
+                _page.Add(
+                    new Table(
+                        ["Age", "Rate", "Probability of death", "Survivors", "Deaths", "Life expectancy"],
+                        [
+                            .. table.Select(row =>
+                                (TableCell[])
+                                    [
+                                        Text.Short(row.Age) + (row.Width is null ? "+" : ""),
+                                        Text.Fixed(row.Rate, 5),
+                                        Text.Fixed(row.DeathProbability, 5),
+                                        Text.Count(row.Survivors),
+                                        Text.Count(row.Deaths),
+                                        CfDisplay.Fixed(row.LifeExpectancy, 2),
+                                    ]
+                            ),
+                        ]
+                    )
+                )
+            );
         }
     }
 
     private void AddDiagnostics()
     {
-        static Table Listed(IEnumerable<CfDiagnostic> checks) => new(["Verdict", "Check", "Of", "Finding"], [.. checks.Select(check => (TableCell[])
-            [check.Verdict, check.Check, string.Join(", ", new[] { check.Variable, check.Group, check.Time is { } time ? Text.Exact(time) : null }.OfType<string>()), $"{check.Finding} {check.Remedy}".Trim()])], 4);
+        static Table Listed(IEnumerable<CfDiagnostic> checks) =>
+            new(
+                ["Verdict", "Check", "Of", "Finding"],
+                [
+                    .. checks.Select(check =>
+                        (TableCell[])
+                            [
+                                check.Verdict,
+                                check.Check,
+                                string.Join(
+                                    ", ",
+                                    new[] { check.Variable, check.Group, check.Time is { } time ? Text.Exact(time) : null }.OfType<string>()
+                                ),
+                                $"{check.Finding} {check.Remedy}".Trim(),
+                            ]
+                    ),
+                ],
+                4
+            );
         _page.Add("h2", "Diagnostics");
         var passed = _result.Diagnostics.ToLookup(check => check.Verdict == CfDiagnostic.Pass);
         if (passed[false].Any())
         {
             _page.Add(Listed(passed[false].OrderBy(check => check.Verdict != CfDiagnostic.Fail)));
         }
-        _page.Fold($"{Text.Count(passed[true].Count())} of {Text.Count(_result.Diagnostics.Count(), "check")} passed", () => _page.Add(Listed(passed[true])));
+        _page.Fold($"{Text.Count(passed[true].Count())} of {Text.Count(_result.Diagnostics.Count(), "check")} passed", () =>
+            _page.Add(Listed(passed[true]))
+        );
         foreach (string variable in _data.Distributions.Select(histogram => histogram.Variable).Distinct())
         {
             AddPlots(new(Variable: variable), CfPlotKind.Distribution);
@@ -91,8 +132,24 @@ internal sealed class Report
             _page.Add("p", Wording.Distribution(variable, _data.Model.Time), "note");
             foreach (var fit in _data.Coefficients.Where(row => row.Response == variable.Name).GroupBy(row => row.Group))
             {
-                _page.Fold($"Coefficients{(fit.Key is null ? "" : $" for {fit.Key}")}", () => _page.Add(new Table(["Term", "Estimate", "Standard error", "95% interval"], [.. fit.Select(row => (TableCell[])
-                    [row.Term, row.Estimate is null ? "dropped" : CfDisplay.Number(row.Estimate), CfDisplay.Number(row.StandardError), row.Lower is null ? "" : $"{CfDisplay.Number(row.Lower)} to {CfDisplay.Number(row.Upper)}"])])));
+                _page.Fold($"Coefficients{(fit.Key is null ? "" : $" for {fit.Key}")}", () =>
+                    _page.Add(
+                        new Table(
+                            ["Term", "Estimate", "Standard error", "95% interval"],
+                            [
+                                .. fit.Select(row =>
+                                    (TableCell[])
+                                        [
+                                            row.Term,
+                                            row.Estimate is null ? "dropped" : CfDisplay.Number(row.Estimate),
+                                            CfDisplay.Number(row.StandardError),
+                                            row.Lower is null ? "" : $"{CfDisplay.Number(row.Lower)} to {CfDisplay.Number(row.Upper)}",
+                                        ]
+                                ),
+                            ]
+                        )
+                    )
+                );
             }
         }
     }
@@ -100,11 +157,31 @@ internal sealed class Report
     private void AddAssumptions()
     {
         _page.Add("h2", "Assumptions");
-        _page.Add("p", $"Exchangeability. The models include every common cause of the changed variables and {_data.Model.Outcome}. No check can confirm this; a cause that was left out biases the counterfactual."
-            + (_data.Settings.IsDecomposition ? " The groups' own differences are described, not explained, so their causes need no adjustment." : ""));
-        _page.Add("p", "Positivity. The values that the scenario gives people also occur among people like them. Where they do not, the result rests on the form of the model. The common support check looks at the range of values only.");
-        _page.Add("p", "Consistency. A given value has the same effect however it comes about. If the way matters, as between never smoking and quitting, the result describes a thought experiment and not a policy.");
-        _page.Add("p", "The models must also have the right form, and rows or waves that are missing must be missing at random given the modelled variables.");
+        _page.Add(
+            "p",
+            $"Exchangeability. The models include every common cause of the changed variables and {_data.Model.Outcome}. "
+                + "No check can confirm this; a cause that was left out biases the counterfactual."
+                + (
+                    _data.Settings.IsDecomposition
+                        ? " The groups' own differences are described, not explained, so their causes need no adjustment."
+                        : ""
+                )
+        );
+        _page.Add(
+            "p",
+            "Positivity. The values that the scenario gives people also occur among people like them. "
+                + "Where they do not, the result rests on the form of the model. "
+                + "The common support check looks at the range of values only."
+        );
+        _page.Add(
+            "p",
+            "Consistency. A given value has the same effect however it comes about. "
+                + "If the way matters, as between never smoking and quitting, the result describes a thought experiment and not a policy."
+        );
+        _page.Add(
+            "p",
+            "The models must also have the right form, and rows or waves that are missing must be missing at random given the modelled variables."
+        );
     }
 
     private void AddSettings()
@@ -116,5 +193,6 @@ internal sealed class Report
         _page.Add("p", "Method: Sudharsanan and Bijlsma, International Journal of Epidemiology 2021, doi:10.1093/ije/dyab090.", "note");
     }
 
-    private void AddPlots(PlotChoice choice, params CfPlotKind[] kinds) => kinds.Select(kind => Plots.TryDraw(_result, kind, choice)).OfType<Chart>().ToList().ForEach(_page.Add);
+    private void AddPlots(PlotChoice choice, params CfPlotKind[] kinds) =>
+        kinds.Select(kind => Plots.TryDraw(_result, kind, choice)).OfType<Chart>().ToList().ForEach(_page.Add);
 }

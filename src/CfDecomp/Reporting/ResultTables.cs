@@ -23,18 +23,22 @@ internal static class ResultTables
             return $"Share with {outcome.Name} = {label[(summary.Name.Length + 2)..]}{(summary.Name == summary.Kind ? "" : $" ({summary.Name})")}";
         }
         string counted = outcome.Event is null or "1" ? "" : $" (event: {what})";
-        return label != summary.Kind ? (summary.Kind is "Mean" or "Quantile" or "Median" ? $"{label} of {what}" : label) : summary.Kind switch
-        {
-            "Mean" => data.Model.Survival ? $"Cumulative risk of {what}" : outcome.Event is null ? $"Mean of {what}" : $"Share with {what}",
-            "LifeExpectancy" => $"Life expectancy at {Text.Short(summary.FirstAge ?? 0)}{counted}",
-            "StandardizedRate" => $"Age-standardized rate{counted}",
-            "TotalFertilityRate" => $"Total fertility rate{counted}",
-            "AdjustedRiskRatio" => $"Age-adjusted risk ratio{counted}",
-            "AdjustedOddsRatio" => $"Age-adjusted odds ratio{counted}",
-            "StandardDeviation" => $"Standard deviation of {what}",
-            "ScriptBlock" => "Script block summary",
-            _ => $"{label} of {what}",
-        };
+        return label != summary.Kind
+            ? (summary.Kind is "Mean" or "Quantile" or "Median" ? $"{label} of {what}" : label)
+            : summary.Kind switch
+            {
+                "Mean" => data.Model.Survival ? $"Cumulative risk of {what}"
+                : outcome.Event is null ? $"Mean of {what}"
+                : $"Share with {what}",
+                "LifeExpectancy" => $"Life expectancy at {Text.Short(summary.FirstAge ?? 0)}{counted}",
+                "StandardizedRate" => $"Age-standardized rate{counted}",
+                "TotalFertilityRate" => $"Total fertility rate{counted}",
+                "AdjustedRiskRatio" => $"Age-adjusted risk ratio{counted}",
+                "AdjustedOddsRatio" => $"Age-adjusted odds ratio{counted}",
+                "StandardDeviation" => $"Standard deviation of {what}",
+                "ScriptBlock" => "Script block summary",
+                _ => $"{label} of {what}",
+            };
     }
 
     /// <summary>Enough decimals for three digits of the largest estimate and two of the typical standard error.</summary>
@@ -43,13 +47,28 @@ internal static class ResultTables
         static int Decimals(double size, int digits) => size > 0 ? digits - 1 - (int)Math.Floor(Math.Log10(size)) : 0;
         double largest = rows.Select(row => Math.Abs(row.Estimate ?? 0)).DefaultIfEmpty().Max();
         double[] errors = [.. rows.Select(row => row.StandardError ?? 0).Where(error => error > 0).Order()];
-        int decimals = Math.Clamp(errors.Length == 0 ? Decimals(largest, 4) : Math.Clamp(Decimals(errors[errors.Length / 2], 2), Decimals(largest, 3), Decimals(largest, 5)), 0, 12);
-        return row => Cell(row, value => Math.Abs(value) < 1e12 ? Text.Fixed(value, decimals) : value.ToString("0.00e0", CultureInfo.InvariantCulture));
+        int decimals = Math.Clamp(
+            errors.Length == 0
+                ? Decimals(largest, 4)
+                : Math.Clamp(Decimals(errors[errors.Length / 2], 2), Decimals(largest, 3), Decimals(largest, 5)),
+            0,
+            12
+        );
+        return row =>
+            Cell(row, value =>
+                Math.Abs(value) < 1e12 ? Text.Fixed(value, decimals) : value.ToString("0.00e0", CultureInfo.InvariantCulture)
+            );
     }
 
-    public static TableCell Percent(CfEstimate? row) => Cell(row, value => Math.Abs(value) < 1e4 ? Text.Percent(value, Math.Abs(value) < 10 ? 1 : 0) : (100 * value).ToString("0.0e0", CultureInfo.InvariantCulture) + "%");
+    public static TableCell Percent(CfEstimate? row) =>
+        Cell(row, value =>
+            Math.Abs(value) < 1e4
+                ? Text.Percent(value, Math.Abs(value) < 10 ? 1 : 0)
+                : (100 * value).ToString("0.0e0", CultureInfo.InvariantCulture) + "%"
+        );
 
-    private static TableCell Cell(CfEstimate? row, Func<double, string> format) => row is null ? ""
+    private static TableCell Cell(CfEstimate? row, Func<double, string> format) =>
+        row is null ? ""
         : row.Estimate is not { } estimate ? "n/a"
         : new TableCell(format(estimate), row is { Lower: { } lower, Upper: { } upper } ? $"({format(lower)}, {format(upper)})" : null);
 
@@ -57,43 +76,89 @@ internal static class ResultTables
     {
         var levels = Array.FindAll(rows, row => row.Contrast is null);
         var level = Formatter(levels);
-        bool isDecomposition = data.Settings.IsDecomposition, isRatio = summary.Kind is "AdjustedRiskRatio" or "AdjustedOddsRatio";
+        bool isDecomposition = data.Settings.IsDecomposition,
+            isRatio = summary.Kind is "AdjustedRiskRatio" or "AdjustedOddsRatio";
         if (isDecomposition && !isRatio)
         {
-            yield return Arrange(data, data.Model.Group!, levels, ("Observed", Quantities.Observed, row => level(row).Value), ("Natural course", Quantities.NaturalCourse, level), ("Counterfactual", Quantities.Counterfactual, level));
+            yield return Arrange(
+                data,
+                data.Model.Group!,
+                levels,
+                ("Observed", Quantities.Observed, row => level(row).Value),
+                ("Natural course", Quantities.NaturalCourse, level),
+                ("Counterfactual", Quantities.Counterfactual, level)
+            );
         }
         foreach (var contrast in rows.Where(row => row.Contrast is not null).GroupBy(row => row.Contrast!))
         {
-            var gap = Formatter(contrast.Where(row => row.Quantity is Quantities.NaturalGap or Quantities.CounterfactualGap or Quantities.Effect));
+            var gap = Formatter(
+                contrast.Where(row => row.Quantity is Quantities.NaturalGap or Quantities.CounterfactualGap or Quantities.Effect)
+            );
             yield return isDecomposition
-                ? Arrange(data, contrast.Key, [.. contrast], ("Natural course", Quantities.NaturalGap, gap), ("Counterfactual", Quantities.CounterfactualGap, gap), ("Contribution", Quantities.Contribution, Percent))
-                : Arrange(data, data.Model.Group ?? "", [.. levels, .. contrast], ("Baseline", Quantities.Baseline, level), ("Counterfactual", Quantities.Counterfactual, level), (contrast.Key, Quantities.Effect, gap));
+                ? Arrange(
+                    data,
+                    contrast.Key,
+                    [.. contrast],
+                    ("Natural course", Quantities.NaturalGap, gap),
+                    ("Counterfactual", Quantities.CounterfactualGap, gap),
+                    ("Contribution", Quantities.Contribution, Percent)
+                )
+                : Arrange(
+                    data,
+                    data.Model.Group ?? "",
+                    [.. levels, .. contrast],
+                    ("Baseline", Quantities.Baseline, level),
+                    ("Counterfactual", Quantities.Counterfactual, level),
+                    (contrast.Key, Quantities.Effect, gap)
+                );
             if (contrast.Where(row => row.Mediator is not null).OrderBy(row => GroupOrder(data, row.Group)).ToList() is [_, ..] shares)
             {
                 string[] labels = Labels(data, data.Model.Group ?? "", shares[0]);
-                yield return new([.. labels, "Mediator", isDecomposition ? "Contribution" : "Share of effect"], shares.ConvertAll(row => (TableCell[])[.. Place(data, row), row.Mediator!, Percent(row)]), labels.Length + 1);
+                yield return new(
+                    [.. labels, "Mediator", isDecomposition ? "Contribution" : "Share of effect"],
+                    shares.ConvertAll(row => (TableCell[])[.. Place(data, row), row.Mediator!, Percent(row)]),
+                    labels.Length + 1
+                );
             }
         }
     }
 
     // A row for each group, and in a panel each group's waves one under another.
-    private static Table Arrange(ResultData data, string corner, CfEstimate[] rows, params (string Header, string Quantity, Func<CfEstimate?, TableCell> Format)[] columns)
+    private static Table Arrange(
+        ResultData data,
+        string corner,
+        CfEstimate[] rows,
+        params (string Header, string Quantity, Func<CfEstimate?, TableCell> Format)[] columns
+    )
     {
         string[] labels = Labels(data, corner, rows[0]);
         var places = rows.GroupBy(row => (row.Group, row.Time)).OrderBy(place => GroupOrder(data, place.Key.Group));
         return new(
             [.. labels, .. columns.Select(column => column.Header)],
-            [.. places.Select(place => (TableCell[])[.. Place(data, place.First()), .. columns.Select(column => column.Format(place.FirstOrDefault(row => row.Quantity == column.Quantity)))])],
-            labels.Length);
+            [
+                .. places.Select(place =>
+                    (TableCell[])
+                        [
+                            .. Place(data, place.First()),
+                            .. columns.Select(column => column.Format(place.FirstOrDefault(row => row.Quantity == column.Quantity))),
+                        ]
+                ),
+            ],
+            labels.Length
+        );
     }
 
-    private static int GroupOrder(ResultData data, string? group) => group == data.Model.Reference && data.Settings.IsDecomposition ? 0 : 1 + Array.FindIndex(data.Estimates, row => row.Group == group);
+    private static int GroupOrder(ResultData data, string? group) =>
+        group == data.Model.Reference && data.Settings.IsDecomposition ? 0 : 1 + Array.FindIndex(data.Estimates, row => row.Group == group);
 
-    private static string[] Labels(ResultData data, string corner, CfEstimate example) => example.Time is null ? [corner] : [corner, data.Model.Time!];
+    private static string[] Labels(ResultData data, string corner, CfEstimate example) =>
+        example.Time is null ? [corner] : [corner, data.Model.Time!];
 
     private static IEnumerable<TableCell> Place(ResultData data, CfEstimate row)
     {
-        yield return row.Group is null ? "All" : row.Group + (data.Settings.IsDecomposition && row.Group == data.Model.Reference ? " (ref.)" : "");
+        yield return row.Group is null
+            ? "All"
+            : row.Group + (data.Settings.IsDecomposition && row.Group == data.Model.Reference ? " (ref.)" : "");
         if (row.Time is { } time)
         {
             yield return Text.Exact(time);

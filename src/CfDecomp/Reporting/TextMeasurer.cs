@@ -9,13 +9,49 @@ namespace CfDecomp;
 internal sealed class TextMeasurer : ClippingRenderContext
 {
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * (text ?? "").Sum(c => Table.IsWide(c) || c is 'm' or 'w' or 'M' or 'W' or '%' ? 1 : char.IsUpper(c) ? 0.75 : "iljtfr .,:;'()".Contains(c) ? 0.36 : 0.61), 1.25 * fontSize);
+        new(
+            fontSize
+                * (fontWeight > FontWeights.Normal ? 1.08 : 1)
+                * (text ?? "").Sum(c =>
+                    Table.IsWide(c) || c is 'm' or 'w' or 'M' or 'W' or '%' ? 1
+                    : char.IsUpper(c) ? 0.75
+                    : "iljtfr .,:;'()".Contains(c) ? 0.36
+                    : 0.61
+                ),
+            1.25 * fontSize
+        );
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw new NotSupportedException();
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw new NotSupportedException();
 
-    public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) => throw new NotSupportedException();
+    public override void DrawText(
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    ) => throw new NotSupportedException();
 
     protected override void ResetClip() => throw new NotSupportedException();
 

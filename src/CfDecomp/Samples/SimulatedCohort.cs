@@ -16,10 +16,31 @@ internal static class SimulatedCohort
 
     private static readonly Trait[] Traits =
     [
-        new("educ", ["none", "middle", "higher"], Women: [7299, 12574, 4038], Men: [1706, 8249, 8539], Smoking: [0, 0, -0.35], Death: [0, -0.17, -0.34]),
+        new(
+            "educ",
+            ["none", "middle", "higher"],
+            Women: [7299, 12574, 4038],
+            Men: [1706, 8249, 8539],
+            Smoking: [0, 0, -0.35],
+            Death: [0, -0.17, -0.34]
+        ),
         new("rural", null, Women: [73, 27], Men: [73, 27], Smoking: [0, 0.01], Death: [0, 0.08]),
-        new("marital", ["never", "married", "separated", "widowed"], Women: [100, 15350, 499, 7962], Men: [105, 17147, 349, 893], Smoking: [0, -0.35, 1.13, 0.11], Death: [0, -0.64, -0.35, -0.50]),
-        new("alcohol", ["rarely", "monthly", "weekly", "mostdays", "daily"], Women: [20808, 2000, 906, 113, 84], Men: [7868, 3040, 5119, 935, 1532], Smoking: [0, 0.61, 0.95, 1.01, 1.16], Death: [0, -0.59, -0.37, -0.46, -0.26]),
+        new(
+            "marital",
+            ["never", "married", "separated", "widowed"],
+            Women: [100, 15350, 499, 7962],
+            Men: [105, 17147, 349, 893],
+            Smoking: [0, -0.35, 1.13, 0.11],
+            Death: [0, -0.64, -0.35, -0.50]
+        ),
+        new(
+            "alcohol",
+            ["rarely", "monthly", "weekly", "mostdays", "daily"],
+            Women: [20808, 2000, 906, 113, 84],
+            Men: [7868, 3040, 5119, 935, 1532],
+            Smoking: [0, 0.61, 0.95, 1.01, 1.16],
+            Death: [0, -0.59, -0.37, -0.46, -0.26]
+        ),
     ];
 
     [MethodImpl(Simd.Hot)]
@@ -28,14 +49,18 @@ internal static class SimulatedCohort
         Limits.CheckGeneratedRows((double)count * Years, "Use a smaller -Count.");
         var random = new SequentialRandom(RandomStream.FromSeed(seed));
         bool Happens(double logOdds) => random.NextDouble() < 1 / (1 + Math.Exp(-logOdds));
-        double[] sexes = new double[count], smokers = new double[count];
+        double[] sexes = new double[count],
+            smokers = new double[count];
         double[][] traits = Array.ConvertAll(Traits, _ => new double[count]);
         List<int> people = [];
-        List<double> ages = [], deaths = [];
+        List<double> ages = [],
+            deaths = [];
         for (int person = 0; person < count; person++)
         {
             int male = random.NextDouble() < ShareMale ? 1 : 0;
-            double age = EntryAge(random, male), smoking = -5.03 + (6.44 * male) + ((0.0294 - (0.0446 * male)) * age), dying = -12.56 + (1.37 * male);
+            double age = EntryAge(random, male),
+                smoking = -5.03 + (6.44 * male) + ((0.0294 - (0.0446 * male)) * age),
+                dying = -12.56 + (1.37 * male);
             for (int k = 0; k < Traits.Length; k++)
             {
                 int level = Traits[k].Pools[male].Draw(random.NextDouble());
@@ -56,13 +81,23 @@ internal static class SimulatedCohort
             }
         }
         int[] rows = [.. people];
-        var described = Traits.Zip(traits, (trait, codes) => trait.Levels is null ? new CfColumn(trait.Name, codes) : CfColumn.FromTexts(trait.Name, codes, trait.Levels));
+        var described = Traits.Zip(traits, (trait, codes) =>
+            trait.Levels is null ? new CfColumn(trait.Name, codes) : CfColumn.FromTexts(trait.Name, codes, trait.Levels)
+        );
         CfColumn[] columns =
         [
-            new("id", Array.ConvertAll(rows, person => person + 1.0)), new("sex", Rows.Take(sexes, rows), ["female", "male"]), new("age", [.. ages]),
-            .. described.Select(column => column.Take(rows)), new("smoker", Rows.Take(smokers, rows)), new("died", [.. deaths]),
+            new("id", Array.ConvertAll(rows, person => person + 1.0)),
+            new("sex", Rows.Take(sexes, rows), ["female", "male"]),
+            new("age", [.. ages]),
+            .. described.Select(column => column.Take(rows)),
+            new("smoker", Rows.Take(smokers, rows)),
+            new("died", [.. deaths]),
         ];
-        return new(columns, $"Simulated cohort of {Text.Count(count, "person", "people")} aged 50 and over, seed {seed}", isSimulated: true);
+        return new(
+            columns,
+            $"Simulated cohort of {Text.Count(count, "person", "people")} aged 50 and over, seed {seed}",
+            isSimulated: true
+        );
     }
 
     // Weibull years past 50, which over the person-years give about the table's means and deviations: 66.2 and 9.0 for men, 67.4 and 9.9 for women.
@@ -72,8 +107,7 @@ internal static class SimulatedCohort
         do
         {
             age = 50 + Math.Floor((male == 1 ? 16.7 : 18.0) * Math.Pow(-Math.Log(random.NextDouble()), 1 / 1.52));
-        }
-        while (age > 98);
+        } while (age > 98);
         return age;
     }
 

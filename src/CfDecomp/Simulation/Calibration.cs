@@ -3,7 +3,15 @@ namespace CfDecomp;
 /// <summary>Decides on the full sample whether exact integration is possible and cheaper than Monte Carlo, and how fine it must be.</summary>
 internal static class Calibration
 {
-    public static readonly Resolution[] Ladder = [new(8, 1e-10), new(12, 1e-13), new(20, 1e-16), new(32, 1e-19), new(48, 1e-22), new(72, 1e-25)];
+    public static readonly Resolution[] Ladder =
+    [
+        new(8, 1e-10),
+        new(12, 1e-13),
+        new(20, 1e-16),
+        new(32, 1e-19),
+        new(48, 1e-22),
+        new(72, 1e-25),
+    ];
 
     // Two successive resolutions must agree this closely, relative to the size of the outcome.
     private const double Tolerance = 1e-7;
@@ -30,7 +38,14 @@ internal static class Calibration
             plan.Resolution = Ladder[step];
             feed.Budget = allowance * feed.IntegralCount * Math.Max(FreeEvaluations, EvaluationsPerRow * rows);
             feed.Prepare(fit, full);
-            return [.. feed.Samples.SelectMany(sample => sample.Outcome.Select(values => (Simd.Dot(sample.Weights, values), Math.Sqrt(Simd.Dot(values, values) / values.Length) * Simd.Sum(sample.Weights))))];
+            return
+            [
+                .. feed.Samples.SelectMany(sample =>
+                    sample.Outcome.Select(values =>
+                        (Simd.Dot(sample.Weights, values), Math.Sqrt(Simd.Dot(values, values) / values.Length) * Simd.Sum(sample.Weights))
+                    )
+                ),
+            ];
         }
 
         try
@@ -39,7 +54,11 @@ internal static class Calibration
             {
                 // The finer pass is only a check, so it may cost more.
                 var coarse = Totals(step, allowance: 1);
-                if (coarse.Zip(Totals(step + 1, allowance: 20)).All(pair => Math.Abs(pair.First.Total - pair.Second.Total) <= Tolerance * pair.Second.Size))
+                if (
+                    coarse
+                        .Zip(Totals(step + 1, allowance: 20))
+                        .All(pair => Math.Abs(pair.First.Total - pair.Second.Total) <= Tolerance * pair.Second.Size)
+                )
                 {
                     plan.Resolution = Ladder[step];
                     return true;

@@ -17,8 +17,19 @@ public sealed class CfPopulation : CfData
 
     internal static CfPopulation Draw(CfModel model, Intervention intervention, long seed, int copies, CancellationToken cancellation)
     {
-        Limits.CheckGeneratedRows((double)copies * model.Frame.StartRows.Length * model.Frame.WaveCount, "Use a smaller -Copy; Invoke-CfDecomposition -MonteCarlo averages over any number of draws without storing them.");
-        var parts = Parts(model, intervention, model.Data, model.Frame.StartRows, new Resample(model.Frame.Sampling, copies), RandomStream.FromSeed(seed), cancellation);
+        Limits.CheckGeneratedRows(
+            (double)copies * model.Frame.StartRows.Length * model.Frame.WaveCount,
+            "Use a smaller -Copy; Invoke-CfDecomposition -MonteCarlo averages over any number of draws without storing them."
+        );
+        var parts = Parts(
+            model,
+            intervention,
+            model.Data,
+            model.Frame.StartRows,
+            new Resample(model.Frame.Sampling, copies),
+            RandomStream.FromSeed(seed),
+            cancellation
+        );
 
         // Copy by copy, in the order of the data, and within a person by wave.
         long[] keys = [.. parts.SelectMany(part => part.Order)];
@@ -29,7 +40,14 @@ public sealed class CfPopulation : CfData
 
     /// <summary>One draw of some of the data's columns, as a table for each group and wave.</summary>
     internal static List<(int Group, int Wave, CfData Rows, long[] Order)> Parts(
-        CfModel model, Intervention intervention, CfData columns, int[] startRows, Resample sample, RandomStream stream, CancellationToken cancellation)
+        CfModel model,
+        Intervention intervention,
+        CfData columns,
+        int[] startRows,
+        Resample sample,
+        RandomStream stream,
+        CancellationToken cancellation
+    )
     {
         var (frame, parts) = (model.Frame, new List<(int, int, CfData, long[])>());
         foreach (var (group, rows) in frame.Groups.Split(startRows).Index())
@@ -38,24 +56,50 @@ public sealed class CfPopulation : CfData
             var world = new World(model, plan.Graph, group, intervention);
             for (int wave = 0; wave < frame.WaveCount; wave++)
             {
-                var simulated = world.SimulatedColumns.ToDictionary(column => column, column => world.Mix(course => course.Value(column, wave)));
-                plan.Add(new(wave, [], [], world.AtRisk(wave)) { Table = new(columns, simulated, sample.CopiesOf(0) > 1 ? model.Spec.Id : null, null) });
+                var simulated = world.SimulatedColumns.ToDictionary(
+                    column => column,
+                    column => world.Mix(course => course.Value(column, wave))
+                );
+                plan.Add(
+                    new(wave, [], [], world.AtRisk(wave))
+                    {
+                        Table = new(columns, simulated, sample.CopiesOf(0) > 1 ? model.Spec.Id : null, null),
+                    }
+                );
             }
             plan.Seal(cancellation);
             var feed = plan.OpenWhole(cancellation);
             feed.Prepare(model.FullFit(), sample);
             feed.Draw(stream, 0, 1);
-            parts.AddRange(feed.Samples.Select((own, wave) => (group, wave, own.Rows!(), Array.ConvertAll(
-                SlotFeed.Counted(own), slot => ((((long)feed.Slots.CopyOf(slot) * frame.Data.RowCount) + feed.Slots.RowOf(slot)) * frame.WaveCount) + wave))));
+            parts.AddRange(
+                feed.Samples.Select(
+                    (own, wave) =>
+                        (
+                            group,
+                            wave,
+                            own.Rows!(),
+                            Array.ConvertAll(SlotFeed.Counted(own), slot =>
+                                ((((long)feed.Slots.CopyOf(slot) * frame.Data.RowCount) + feed.Slots.RowOf(slot)) * frame.WaveCount) + wave
+                            )
+                        )
+                )
+            );
         }
         return parts;
     }
 
     /// <summary>Tables with the same columns one under another, optionally reordered.</summary>
-    internal static CfData Stack(CfData[] tables, int[]? order = null) => tables[0].Derive(tables[0].Columns.Select((column, j) =>
-    {
-        var values = new List<double>(tables.Sum(table => table.RowCount));
-        Array.ForEach(tables, table => values.AddRange(table.Columns[j].Values));
-        return column.With(order is null ? [.. values] : Rows.Take([.. values], order));
-    }));
+    internal static CfData Stack(CfData[] tables, int[]? order = null) =>
+        tables[0]
+            .Derive(
+                tables[0]
+                    .Columns.Select(
+                        (column, j) =>
+                        {
+                            var values = new List<double>(tables.Sum(table => table.RowCount));
+                            Array.ForEach(tables, table => values.AddRange(table.Columns[j].Values));
+                            return column.With(order is null ? [.. values] : Rows.Take([.. values], order));
+                        }
+                    )
+            );
 }

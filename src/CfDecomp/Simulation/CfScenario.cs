@@ -8,7 +8,11 @@ public sealed class CfScenario
     internal CfScenario(string? name = null) => _name = name;
 
     /// <summary>The given name, or else a short description.</summary>
-    public string Name => _name ?? string.Join(", ", Describe()) + (Fraction < 1 ? $" for {Text.Short(100 * Fraction)}%" : "") + (Groups.Length > 0 ? $" in {string.Join(", ", Groups)}" : "");
+    public string Name =>
+        _name
+        ?? string.Join(", ", Describe())
+            + (Fraction < 1 ? $" for {Text.Short(100 * Fraction)}%" : "")
+            + (Groups.Length > 0 ? $" in {string.Join(", ", Groups)}" : "");
 
     internal string[] Equalize { get; init; } = [];
 
@@ -31,20 +35,44 @@ public sealed class CfScenario
     internal (string Column, double Value)[] Scale { get; init; } = [];
 
     /// <summary>A scenario that only sets, draws, shifts or scales columns leaves the other mediators to their own models.</summary>
-    internal bool Equalizes => Equalize.Length > 0 || To is not null || Pooled || MatchMean || Set.Length + Prevalence.Length + Shift.Length + Scale.Length == 0;
+    internal bool Equalizes =>
+        Equalize.Length > 0 || To is not null || Pooled || MatchMean || Set.Length + Prevalence.Length + Shift.Length + Scale.Length == 0;
 
     /// <summary>The command that makes it.</summary>
-    internal string Definition => new CommandText("New-CfScenario").Texts("Name", _name).Texts("Equalize", Equalize).Texts("To", To).Switch("Pooled", Pooled).Switch("MatchMean", MatchMean)
-        .Table("Set", Set).Table("Prevalence", Prevalence).Table("Scale", Scale).Table("Shift", Shift).Number("Fraction", Fraction < 1 ? Fraction : null).Texts("Group", Groups).ToString();
+    internal string Definition =>
+        new CommandText("New-CfScenario")
+            .Texts("Name", _name)
+            .Texts("Equalize", Equalize)
+            .Texts("To", To)
+            .Switch("Pooled", Pooled)
+            .Switch("MatchMean", MatchMean)
+            .Table("Set", Set)
+            .Table("Prevalence", Prevalence)
+            .Table("Scale", Scale)
+            .Table("Shift", Shift)
+            .Number("Fraction", Fraction < 1 ? Fraction : null)
+            .Texts("Group", Groups)
+            .ToString();
 
     public override string ToString() => Name;
 
     private IEnumerable<string> Describe() =>
-    [
-        .. Equalizes ? [(MatchMean ? "Match mean" : "Equalize") + (Equalize.Length > 0 ? " " + string.Join(" and ", Equalize) : "") + (Pooled ? " pooled" : To is null ? "" : $" to {To}")] : Array.Empty<string>(),
-        .. Set.Select(change => $"{change.Column} = {change.Value}"),
-        .. Prevalence.Select(change => $"{change.Column} at {Text.Short(100 * change.Value)}%"),
-        .. Scale.Select(change => $"{change.Column} x {Text.Exact(change.Value)}"),
-        .. Shift.Select(change => $"{change.Column} {(change.Value < 0 ? '-' : '+')} {Text.Exact(Math.Abs(change.Value))}"),
-    ];
+        [
+            .. Equalizes
+                ?
+                [
+                    (MatchMean ? "Match mean" : "Equalize")
+                        + (Equalize.Length > 0 ? " " + string.Join(" and ", Equalize) : "")
+                        + (
+                            Pooled ? " pooled"
+                            : To is null ? ""
+                            : $" to {To}"
+                        ),
+                ]
+                : Array.Empty<string>(),
+            .. Set.Select(change => $"{change.Column} = {change.Value}"),
+            .. Prevalence.Select(change => $"{change.Column} at {Text.Short(100 * change.Value)}%"),
+            .. Scale.Select(change => $"{change.Column} x {Text.Exact(change.Value)}"),
+            .. Shift.Select(change => $"{change.Column} {(change.Value < 0 ? '-' : '+')} {Text.Exact(Math.Abs(change.Value))}"),
+        ];
 }

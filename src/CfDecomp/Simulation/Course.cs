@@ -35,8 +35,18 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
             return null;
         }
         var means = Predict(outcome, group, wave);
-        return means.Width == 1 ? [means] : [.. Enumerable.Range(0, means.Width).Select(level => graph.Add(
-            ("share", means, level), () => new LevelSumNode(means, [.. Enumerable.Range(0, means.Width).Select(k => k == level ? 1.0 : 0)])))];
+        return means.Width == 1
+            ? [means]
+            :
+            [
+                .. Enumerable
+                    .Range(0, means.Width)
+                    .Select(level =>
+                        graph.Add(("share", means, level), () =>
+                            new LevelSumNode(means, [.. Enumerable.Range(0, means.Width).Select(k => k == level ? 1.0 : 0)])
+                        )
+                    ),
+            ];
     }
 
     /// <summary>1 for people with no terminal event before the wave; null when that is everyone.</summary>
@@ -57,7 +67,9 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
         bool isShared = isPerPerson && Frame.People is not null && Frame.Waves is null;
         string source = Array.IndexOf(Frame.Used, name) is >= 0 and var place ? Text.Exact(place) : name;
         string key = $"{source}/{(isPerPerson ? 0 : wave)}/{(isShared ? -1 : group)}/{isNormal}";
-        return graph.Add(key, () => new NoiseNode(key.Aggregate(0L, (hash, letter) => (hash ^ letter) * 1099511628211), isNormal, isShared));
+        return graph.Add(key, () =>
+            new NoiseNode(key.Aggregate(0L, (hash, letter) => (hash ^ letter) * 1099511628211), isNormal, isShared)
+        );
     }
 
     private Node Build(string column, int wave, bool atFirstRow)
@@ -80,7 +92,10 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
             SetRule set => graph.Constant(set.Value),
             PrevalenceRule draw => Prevalence(draw, Noise(column, wave, isPerPerson)),
             AffineRule move => graph.Affine(Natural(column, variable, wave, atFirstRow), move.Scale, move.Shift),
-            EqualizeRule equalize when variable!.IsBare || (wave == 0 && !variable.StartsAtFirstWave && !variable.IsPerPerson) => Donated(variable, equalize),
+            EqualizeRule equalize when variable!.IsBare || (wave == 0 && !variable.StartsAtFirstWave && !variable.IsPerPerson) => Donated(
+                variable,
+                equalize
+            ),
             EqualizeRule equalize => Modelled(variable, equalize.Target, wave, equalize.MatchMean),
             _ => Natural(column, variable, wave, atFirstRow),
         };
@@ -106,8 +121,11 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
     }
 
     // In a panel, a variable that is fixed for life has no later wave at which to follow a change in its causes, so it is drawn anew at once.
-    private bool Responds(Variable variable) => variable.IsPerPerson && rules.Count > 0
-        && Predict(variable, group, 0) != new Course(model, graph, group, new Dictionary<string, Rule>(), isIntegrated).Predict(variable, group, 0);
+    private bool Responds(Variable variable) =>
+        variable.IsPerPerson
+        && rules.Count > 0
+        && Predict(variable, group, 0)
+            != new Course(model, graph, group, new Dictionary<string, Rule>(), isIntegrated).Predict(variable, group, 0);
 
     private Node Prevalence(PrevalenceRule rule, Node noise)
     {
@@ -116,12 +134,14 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
     }
 
     // The group is switched in this variable's model only.
-    private Node Predict(Variable variable, int asGroup, int wave) => Predictions.Build(graph, variable, variable.RegressionFor(asGroup), name =>
-    {
-        string? lagged = variable.Formula.Lagged.FirstOrDefault(column => Compiler.LagName(column) == name);
-        return (lagged ?? name) == model.Group ? graph.Constant(asGroup)
-            : Value(lagged ?? name, lagged is null ? wave : wave - 1, variable.IsPerPerson && Frame.Waves is null);
-    });
+    private Node Predict(Variable variable, int asGroup, int wave) =>
+        Predictions.Build(graph, variable, variable.RegressionFor(asGroup), name =>
+        {
+            string? lagged = variable.Formula.Lagged.FirstOrDefault(column => Compiler.LagName(column) == name);
+            return (lagged ?? name) == model.Group
+                ? graph.Constant(asGroup)
+                : Value(lagged ?? name, lagged is null ? wave : wave - 1, variable.IsPerPerson && Frame.Waves is null);
+        });
 
     private Node Modelled(Variable variable, int asGroup, int wave, bool meanOnly)
     {
@@ -130,13 +150,16 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
         if (meanOnly || MeanSuffices(variable))
         {
             return means.Width > 1 ? graph.Add(("mean", means), () => new LevelSumNode(means, levels!))
-                : levels is null ? means : graph.Affine(means, levels[1] - levels[0], levels[0]);
+                : levels is null ? means
+                : graph.Affine(means, levels[1] - levels[0], levels[0]);
         }
         bool samplesResiduals = variable.IsGaussian && model.Spec.SampleResidual;
         var noise = Noise(variable.Name, wave, variable.IsPerPerson, variable.Family.DrawsFromNormal && !samplesResiduals);
-        var drawn = graph.Add(("draw", means, noise, asGroup), () => samplesResiduals
-            ? new ResidualDrawNode(variable, asGroup, means, noise)
-            : new DrawNode(variable.Family, means, noise, pass => pass.Fit.Shape(variable, asGroup)));
+        var drawn = graph.Add(("draw", means, noise, asGroup), () =>
+            samplesResiduals
+                ? new ResidualDrawNode(variable, asGroup, means, noise)
+                : new DrawNode(variable.Family, means, noise, pass => pass.Fit.Shape(variable, asGroup))
+        );
         return variable.Coding is { IsPlain: false } ? graph.Lookup(drawn, levels!) : drawn;
     }
 
@@ -148,7 +171,9 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
         var stratum = graph.Column(donors.StratumOf, donors.IsPerPerson ? Frame.People : null);
         if (rule.MatchMean || MeanSuffices(mediator))
         {
-            return graph.Add(("donors' mean", mediator, target), () => new LookupNode(stratum, Pace.PerSample, pass => pass.Fit.DonorsFor(target, group).Means(mediator.Column)));
+            return graph.Add(("donors' mean", mediator, target), () =>
+                new LookupNode(stratum, Pace.PerSample, pass => pass.Fit.DonorsFor(target, group).Means(mediator.Column))
+            );
         }
         var donor = graph.Add(("donor", target), () => new DonorNode(target, group, stratum, Noise("(donor)", 0, donors.IsPerPerson)));
         return graph.Lookup(donor, mediator.Column.Values);
@@ -159,14 +184,22 @@ internal sealed class Course(CfModel model, Graph graph, int group, IReadOnlyDic
     {
         var outcome = model.OutcomeVariable;
         bool Reads(BasisColumn part) => part.Value.Columns.Contains(variable.Name);
-        bool IsLinear(BasisColumn[] parts) => parts.Count(Reads) switch
-        {
-            0 => true,
-            1 => parts.First(Reads).Value.IsColumn && !(variable.IsBare && parts.Any(part => !Reads(part) && part.Value.Columns.Any(name => model.Find(name) is not null))),
-            _ => false,
-        };
-        return isIntegrated && variable != outcome && outcome.Family.Link == Link.Identity && variable.Column.Kind == CfColumnKind.Numeric
+        bool IsLinear(BasisColumn[] parts) =>
+            parts.Count(Reads) switch
+            {
+                0 => true,
+                1 => parts.First(Reads).Value.IsColumn
+                    && !(
+                        variable.IsBare && parts.Any(part => !Reads(part) && part.Value.Columns.Any(name => model.Find(name) is not null))
+                    ),
+                _ => false,
+            };
+        return isIntegrated
+            && variable != outcome
+            && outcome.Family.Link == Link.Identity
+            && variable.Column.Kind == CfColumnKind.Numeric
             && model.Variables.All(other => other == outcome || !other.Formula.Predictors.Contains(variable.Name))
-            && outcome.Design.Columns.All(column => IsLinear(column.Parts)) && outcome.Design.Offsets.All(offset => IsLinear([offset]));
+            && outcome.Design.Columns.All(column => IsLinear(column.Parts))
+            && outcome.Design.Offsets.All(offset => IsLinear([offset]));
     }
 }

@@ -34,7 +34,5 @@ internal abstract class Feed(FeedPlan plan)
     public abstract void Prepare(ModelFit? fit, Resample sample);
 
     /// <summary>Makes one of a replicate's draws; they are asked for in order.</summary>
-    public virtual void Draw(RandomStream replicate, int draw, int draws)
-    {
-    }
+    public virtual void Draw(RandomStream replicate, int draw, int draws) { }
 }

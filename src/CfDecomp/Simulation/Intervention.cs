@@ -17,29 +17,48 @@ internal sealed record Intervention
         (_scenario, _fixed) = (scenario, FixedRules.Of(scenario, model, feedback));
         if (groups.Column is null && (scenario.Equalizes || scenario.Groups.Length > 0))
         {
-            throw new CfException("NoGroup", $"The scenario {Text.Quote(scenario.Name)} needs groups. Fit the model with -Group, or use New-CfScenario -Set, -Prevalence, -Shift or -Scale for everyone.");
+            throw new CfException(
+                "NoGroup",
+                $"The scenario {Text.Quote(scenario.Name)} needs groups. "
+                    + "Fit the model with -Group, or use New-CfScenario -Set, -Prevalence, -Shift or -Scale for everyone."
+            );
         }
         _groups = [.. scenario.Groups.Length == 0 ? groups.All : scenario.Groups.Select(groups.Column!.RequireLevel).Distinct().Order()];
         var said = new List<string>();
         if (scenario.Equalizes)
         {
             _equalized = Equalized(scenario, model);
-            _targets = scenario.Pooled ? [.. groups.All] : [scenario.To is null ? groups.Reference : groups.Column!.RequireLevel(scenario.To)];
-            string whom = scenario.Pooled ? $"an equal mixture of the {model.Group} groups" : $"{model.Group} = {groups.Levels[_targets[0]]}";
+            _targets = scenario.Pooled
+                ? [.. groups.All]
+                : [scenario.To is null ? groups.Reference : groups.Column!.RequireLevel(scenario.To)];
+            string whom = scenario.Pooled
+                ? $"an equal mixture of the {model.Group} groups"
+                : $"{model.Group} = {groups.Levels[_targets[0]]}";
             said.Add($"{string.Join(", ", _equalized)} {(scenario.MatchMean ? "set to the mean of" : "equalized to")} {whom}");
             if (!scenario.Pooled && _fixed.Count == 0 && _groups.SequenceEqual(_targets))
             {
-                throw new CfException("EmptyScenario", $"The scenario {Text.Quote(scenario.Name)} gives a group its own distribution, which changes nothing. Name another group in -Group or -To.");
+                throw new CfException(
+                    "EmptyScenario",
+                    $"The scenario {Text.Quote(scenario.Name)} gives a group its own distribution, which changes nothing. "
+                        + "Name another group in -Group or -To."
+                );
             }
         }
         if (_equalized.Length > 0 && model.Spec.Within.FirstOrDefault(_fixed.ContainsKey) is { } matched)
         {
-            throw new CfException("ConflictingScenario", $"Donors are matched on the observed {Text.Quote(matched)}, so a scenario cannot both equalize and change it. Give the mediator a formula in place of -Within.");
+            throw new CfException(
+                "ConflictingScenario",
+                $"Donors are matched on the observed {Text.Quote(matched)}, so a scenario cannot both equalize and change it. "
+                    + "Give the mediator a formula in place of -Within."
+            );
         }
         said.AddRange(_fixed.Select(rule => FixedRules.Describe(model.Data.Column(rule.Key), rule.Value)));
-        Description = string.Join(", ", said)
+        Description =
+            string.Join(", ", said)
             + (scenario.Fraction < 1 ? $", for {Text.Exact(Math.Round(100 * scenario.Fraction, 10))}% of people" : "")
-            + (scenario.Groups.Length > 0 ? $", in {model.Group} = {string.Join(", ", _groups.Select(group => groups.Levels[group]))}" : "");
+            + (
+                scenario.Groups.Length > 0 ? $", in {model.Group} = {string.Join(", ", _groups.Select(group => groups.Levels[group]))}" : ""
+            );
         Name = scenario.Name;
         Columns = [.. _equalized, .. _fixed.Keys];
     }
@@ -59,10 +78,23 @@ internal sealed record Intervention
 
     /// <summary>A world in which some columns follow this scenario, and all others the baseline.</summary>
     public Intervention Only(string[] columns, Intervention baseline) =>
-        this with { Columns = [.. Columns.Intersect(columns), .. baseline.Columns.Except(columns)], Rest = baseline with { Columns = [.. baseline.Columns.Except(columns)] } };
+        this with
+        {
+            Columns = [.. Columns.Intersect(columns), .. baseline.Columns.Except(columns)],
+            Rest = baseline with { Columns = [.. baseline.Columns.Except(columns)] },
+        };
 
-    public Branch[] For(int group) => Rest is null ? Own(group, Columns)
-        : [.. Own(group, [.. Columns.Except(Rest.Columns)]).SelectMany(_ => Rest.For(group), (own, other) => new Branch(own.Probability * other.Probability, own.Rules.Concat(other.Rules).ToDictionary()))];
+    public Branch[] For(int group) =>
+        Rest is null
+            ? Own(group, Columns)
+            :
+            [
+                .. Own(group, [.. Columns.Except(Rest.Columns)])
+                    .SelectMany(
+                        _ => Rest.For(group),
+                        (own, other) => new Branch(own.Probability * other.Probability, own.Rules.Concat(other.Rules).ToDictionary())
+                    ),
+            ];
 
     private Branch[] Own(int group, string[] columns)
     {
@@ -70,26 +102,57 @@ internal sealed record Intervention
         {
             return [new(1, NoRules)];
         }
-        Dictionary<string, Rule> Toward(int target) => columns
-            .Where(column => _fixed.ContainsKey(column) || target != group || _scenario.Pooled)
-            .ToDictionary(column => column, column => _fixed.GetValueOrDefault(column) ?? new EqualizeRule(target, _scenario.MatchMean));
-        Branch[] branches = [.. _targets.DefaultIfEmpty().Select(target => new Branch(_scenario.Fraction / Math.Max(1, _targets.Length), Toward(target))), new(1 - _scenario.Fraction, NoRules)];
+        Dictionary<string, Rule> Toward(int target) =>
+            columns
+                .Where(column => _fixed.ContainsKey(column) || target != group || _scenario.Pooled)
+                .ToDictionary(
+                    column => column,
+                    column => _fixed.GetValueOrDefault(column) ?? new EqualizeRule(target, _scenario.MatchMean)
+                );
+        Branch[] branches =
+        [
+            .. _targets.DefaultIfEmpty().Select(target => new Branch(_scenario.Fraction / Math.Max(1, _targets.Length), Toward(target))),
+            new(1 - _scenario.Fraction, NoRules),
+        ];
         return branches[0].Rules.Count == 0 ? [new(1, NoRules)] : Array.FindAll(branches, branch => branch.Probability > 0);
     }
 
     private string[] Equalized(CfScenario scenario, CfModel model)
     {
-        string[] named = [.. scenario.Equalize.Select(name => model.Mediators[Names.Require(model.Mediators, name, "UnknownMediator", $"{Text.Quote(name)} is not a mediator of the model, and only mediators are equalized.")])];
+        string[] named =
+        [
+            .. scenario.Equalize.Select(name =>
+                model.Mediators[
+                    Names.Require(
+                        model.Mediators,
+                        name,
+                        "UnknownMediator",
+                        $"{Text.Quote(name)} is not a mediator of the model, and only mediators are equalized."
+                    )
+                ]
+            ),
+        ];
         if (named.FirstOrDefault(_fixed.ContainsKey) is { } twice)
         {
             throw FixedRules.Conflict(twice);
         }
-        string[] equalized = [.. model.Mediators.Where(mediator => named.Length > 0 ? named.Contains(mediator) : !_fixed.ContainsKey(mediator))];
+        string[] equalized =
+        [
+            .. model.Mediators.Where(mediator => named.Length > 0 ? named.Contains(mediator) : !_fixed.ContainsKey(mediator)),
+        ];
         if (scenario.MatchMean && equalized.FirstOrDefault(name => model.Data.Column(name).Kind != CfColumnKind.Numeric) is { } text)
         {
-            throw new CfException("NotNumeric", $"-MatchMean needs numeric mediators, but {Text.Quote(text)} has levels, which have no mean. Code it as 0 and 1, or leave -MatchMean out.");
+            throw new CfException(
+                "NotNumeric",
+                $"-MatchMean needs numeric mediators, but {Text.Quote(text)} has levels, which have no mean. "
+                    + "Code it as 0 and 1, or leave -MatchMean out."
+            );
         }
-        return equalized.Length > 0 ? equalized
-            : throw new CfException("NoMediator", "The model has no mediator to equalize. Fit it with -Mediator, or give a scenario made with -Set, -Prevalence, -Shift or -Scale.");
+        return equalized.Length > 0
+            ? equalized
+            : throw new CfException(
+                "NoMediator",
+                "The model has no mediator to equalize. Fit it with -Mediator, or give a scenario made with -Set, -Prevalence, -Shift or -Scale."
+            );
     }
 }

@@ -29,8 +29,15 @@ internal sealed class PatternFeed : Feed
             if (!integrals.TryGetValue(request.CoursesKey, out var integral))
             {
                 integral = integrals[request.CoursesKey] = new(
-                    [.. request.Courses.Select(course => new Path(course.Probability, Array.FindAll(Graph.Ancestry(course.Expected), node => node.Pace == Pace.PerDraw && node is not NoiseNode), course.Expected))],
-                    [.. sample.Outcome.Select(_ => new double[patterns.Padded])]);
+                    [
+                        .. request.Courses.Select(course => new Path(
+                            course.Probability,
+                            Array.FindAll(Graph.Ancestry(course.Expected), node => node.Pace == Pace.PerDraw && node is not NoiseNode),
+                            course.Expected
+                        )),
+                    ],
+                    [.. sample.Outcome.Select(_ => new double[patterns.Padded])]
+                );
             }
             integral.Sums.CopyTo(sample.Outcome, 0);
         }
@@ -93,11 +100,18 @@ internal sealed class PatternFeed : Feed
         }
         var choice = (ChoiceNode)path.Nodes[next];
         var own = _probabilities.Slice(((2 * depth) + 1) * Simd.Block, _pass.Count);
-        for (int k = 0; choice.Enumerate(_pass, _plan.Resolution, k, _pass.Buffer(choice), own) is not SupportPoint.PastEnd and var point; k++)
+        for (
+            int k = 0;
+            choice.Enumerate(_pass, _plan.Resolution, k, _pass.Buffer(choice), own) is not SupportPoint.PastEnd and var point;
+            k++
+        )
         {
             if (point == SupportPoint.Impossible)
             {
-                throw new SampleException("NotIntegrable", "A simulated variable has too many possible values to sum over. Use -MonteCarlo.");
+                throw new SampleException(
+                    "NotIntegrable",
+                    "A simulated variable has too many possible values to sum over. Use -MonteCarlo."
+                );
             }
             Simd.Multiply(own, Reach(depth), Reach(depth + 1));
             Walk(path, next + 1, depth + 1, sums);

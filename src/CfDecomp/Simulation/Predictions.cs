@@ -10,7 +10,8 @@ internal static class Predictions
         var inputs = design.Inputs.ToDictionary(name => name, column);
         return graph.Add((variable, regression, Graph.Key(inputs.Values)), () =>
         {
-            var products = design.Columns.Select((own, j) => (Column: j, own.Term, own.Parts))
+            var products = design
+                .Columns.Select((own, j) => (Column: j, own.Term, own.Parts))
                 .Concat(design.Offsets.Select(offset => (Column: -1, Term: offset.Name, Parts: new[] { offset })));
             var terms = new List<(Node? Simulated, Summand Slope)>();
             foreach (var (j, term, parts) in products)
@@ -20,21 +21,43 @@ internal static class Predictions
                 if (constant != 0)
                 {
                     var simulated = graph.Product(factors.Where(factor => factor.Pace == Pace.PerDraw));
-                    terms.Add((simulated, new(j, constant, graph.Product(factors.Where(factor => factor is not ConstantNode && factor.Pace != Pace.PerDraw)))));
+                    terms.Add(
+                        (
+                            simulated,
+                            new(
+                                j,
+                                constant,
+                                graph.Product(factors.Where(factor => factor is not ConstantNode && factor.Pace != Pace.PerDraw))
+                            )
+                        )
+                    );
                 }
             }
             var slopes = terms.ToLookup(term => term.Simulated, term => term.Slope);
-            return new PredictionNode(variable, [.. Enumerable.Range(0, variable.Family.Predictors).Select(k => Predictor(graph, new(variable, regression, k), slopes))]);
+            return new PredictionNode(
+                variable,
+                [.. Enumerable.Range(0, variable.Family.Predictors).Select(k => Predictor(graph, new(variable, regression, k), slopes))]
+            );
         });
     }
 
     private static LinearPredictor Predictor(Graph graph, CoefficientSet coefficients, ILookup<Node?, Summand> slopes)
     {
-        Node Combination(Summand[] summands) => graph.Add(
-            (coefficients, string.Join(';', summands.Select(summand => $"{summand.Column} {Text.Exact(summand.Constant)} {summand.Values?.Id}"))),
-            () => new CombinationNode(coefficients, summands));
+        Node Combination(Summand[] summands) =>
+            graph.Add(
+                (
+                    coefficients,
+                    string.Join(';', summands.Select(summand => $"{summand.Column} {Text.Exact(summand.Constant)} {summand.Values?.Id}"))
+                ),
+                () => new CombinationNode(coefficients, summands)
+            );
 
-        SimulatedTerm Term(Node values, Summand[] slope) => slope.All(summand => summand.Values is null) ? new(values, null, slope) : new(values, Combination(slope), []);
-        return new(coefficients, Combination([.. slopes[null]]), [.. slopes.Where(slope => slope.Key is not null).Select(slope => Term(slope.Key!, [.. slope]))]);
+        SimulatedTerm Term(Node values, Summand[] slope) =>
+            slope.All(summand => summand.Values is null) ? new(values, null, slope) : new(values, Combination(slope), []);
+        return new(
+            coefficients,
+            Combination([.. slopes[null]]),
+            [.. slopes.Where(slope => slope.Key is not null).Select(slope => Term(slope.Key!, [.. slope]))]
+        );
     }
 }

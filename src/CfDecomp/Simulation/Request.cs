@@ -14,7 +14,9 @@ internal sealed record Request(object Tally, Node[] Outcome, Node[] Inputs, Node
     /// <summary>For a summary that wants whole rows.</summary>
     public SlotTable? Table { get; init; }
 
-    public IEnumerable<Node> Nodes => Outcome.Concat(Inputs).Append(Mask).OfType<Node>().Concat(Courses.SelectMany(course => course.Expected)).Concat(Table?.Nodes ?? []);
+    public IEnumerable<Node> Nodes =>
+        Outcome.Concat(Inputs).Append(Mask).OfType<Node>().Concat(Courses.SelectMany(course => course.Expected)).Concat(Table?.Nodes ?? []);
 
-    public string CoursesKey => string.Join(';', Courses.Select(course => $"{Text.Exact(course.Probability)}:{Graph.Key(course.Expected)}"));
+    public string CoursesKey =>
+        string.Join(';', Courses.Select(course => $"{Text.Exact(course.Probability)}:{Graph.Key(course.Expected)}"));
 }

@@ -10,7 +10,8 @@ internal sealed class Sample(Request request)
 
     public int Count { get; private set; }
 
-    public double[][] Outcome { get; } = new double[Math.Max(request.Outcome.Length, request.Courses.FirstOrDefault().Expected?.Length ?? 0)][];
+    public double[][] Outcome { get; } =
+        new double[Math.Max(request.Outcome.Length, request.Courses.FirstOrDefault().Expected?.Length ?? 0)][];
 
     public double[][] Inputs { get; } = new double[request.Inputs.Length][];
 

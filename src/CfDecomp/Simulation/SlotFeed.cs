@@ -14,8 +14,14 @@ internal sealed class SlotFeed : Feed
     {
         (_schedule, _cancellation) = (schedule, cancellation);
         Node[] firsts = [.. schedule.PerDraw.OfType<FirstRowNode>().Select(node => node.Inputs[0])];
-        _kept = [.. plan.Requests.SelectMany(request => request.Nodes).Concat(firsts)
-            .Concat(schedule.PerDraw.SelectMany(node => node.Inputs).Where(input => input.Pace != Pace.PerDraw)).Distinct()];
+        _kept =
+        [
+            .. plan
+                .Requests.SelectMany(request => request.Nodes)
+                .Concat(firsts)
+                .Concat(schedule.PerDraw.SelectMany(node => node.Inputs).Where(input => input.Pace != Pace.PerDraw))
+                .Distinct(),
+        ];
         _spread = Array.FindAll(_kept, node => node.Pace != Pace.PerDraw);
         _stored = new double[plan.Graph.Count][];
         CanBeSplit = firsts.Length == 0;
@@ -57,7 +63,8 @@ internal sealed class SlotFeed : Feed
             _cancellation.ThrowIfCancellationRequested();
             _pass.MoveTo(_schedule.Fixed, start, to);
             _pass.Run(_schedule.PerSample);
-            int first = Slots.FirstOf(start), end = Slots.FirstOf(Math.Min(to, start + Simd.Block));
+            int first = Slots.FirstOf(start),
+                end = Slots.FirstOf(Math.Min(to, start + Simd.Block));
             foreach (var node in _spread)
             {
                 Spread(_pass.Read(node), Slots.Positions.AsSpan(first..end), start, _stored[node.Id].AsSpan(first..end));

@@ -13,7 +13,11 @@ internal sealed class SlotTable(CfData data, Dictionary<string, Node> simulated,
     public CfData Build(Slots slots, double[]?[] stored, int[] chosen)
     {
         int[] rows = Array.ConvertAll(chosen, slots.RowOf);
-        var table = data.Derive(data.Columns.Select(column => simulated.TryGetValue(column.Name, out var node) ? column.With(Rows.Take(stored[node.Id]!, chosen)) : column.Take(rows)));
+        var table = data.Derive(
+            data.Columns.Select(column =>
+                simulated.TryGetValue(column.Name, out var node) ? column.With(Rows.Take(stored[node.Id]!, chosen)) : column.Take(rows)
+            )
+        );
         if (id is not null)
         {
             table = table.With(new(id, Array.ConvertAll(chosen, slot => slots.Persons[slot] + 1)));

@@ -8,8 +8,20 @@ internal sealed class World
     public World(CfModel model, Graph graph, int group, Intervention intervention, bool isIntegrated = false)
     {
         _graph = graph;
-        Courses = [.. intervention.For(group).Select(branch => (branch.Probability, new Course(model, graph, group, branch.Rules, isIntegrated)))];
-        SimulatedColumns = [.. model.Variables.Select(variable => variable.Name).Concat(intervention.Columns).Concat(model.Spec.Advance).Append(model.Spec.Time).OfType<string>().Distinct()];
+        Courses =
+        [
+            .. intervention.For(group).Select(branch => (branch.Probability, new Course(model, graph, group, branch.Rules, isIntegrated))),
+        ];
+        SimulatedColumns =
+        [
+            .. model
+                .Variables.Select(variable => variable.Name)
+                .Concat(intervention.Columns)
+                .Concat(model.Spec.Advance)
+                .Append(model.Spec.Time)
+                .OfType<string>()
+                .Distinct(),
+        ];
 
         // Wave by wave, so that each lag finds its node ready and the recursion stays shallow.
         for (int wave = 0; wave < model.Frame.WaveCount - 1; wave++)
@@ -32,7 +44,10 @@ internal sealed class World
         {
             var (under, over, threshold) = (mixed, node(Courses[k].Course), passed += Courses[k - 1].Probability);
             var choice = Courses[0].Course.Noise("(course)", 0, isPerPerson: true);
-            mixed = under == over ? under : _graph.Add(("select", threshold, under, over), () => new SelectNode(choice, threshold, under, over));
+            mixed =
+                under == over
+                    ? under
+                    : _graph.Add(("select", threshold, under, over), () => new SelectNode(choice, threshold, under, over));
         }
         return mixed;
     }

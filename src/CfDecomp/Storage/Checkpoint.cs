@@ -54,7 +54,11 @@ internal sealed class Checkpoint : IReplicateLog, IDisposable
     {
         if (_saved is not null && Sameness.Difference(_saved, analysis) is { } difference)
         {
-            throw new CfException("CheckpointMismatch", $"The checkpoint {Name} is from a run that differs in its {difference}, and was left as it is. Run the original command, or give another path.");
+            throw new CfException(
+                "CheckpointMismatch",
+                $"The checkpoint {Name} is from a run that differs in its {difference}, and was left as it is. "
+                    + "Run the original command, or give another path."
+            );
         }
         _file.SetLength(_whole);
         _file.Position = _whole;
@@ -93,7 +97,11 @@ internal sealed class Checkpoint : IReplicateLog, IDisposable
             try
             {
                 var replicate = JsonSerializer.Deserialize<Replicate>(bytes.AsSpan(start..end), ResultFile.Options);
-                if (!ResultFile.IsWhole(replicate, saved) || !saved.Settings.Makes(replicate!.Number) || !_replicates.TryAdd(replicate.Number, replicate))
+                if (
+                    !ResultFile.IsWhole(replicate, saved)
+                    || !saved.Settings.Makes(replicate!.Number)
+                    || !_replicates.TryAdd(replicate.Number, replicate)
+                )
                 {
                     throw ResultFile.Damaged(Name);
                 }
@@ -106,18 +114,19 @@ internal sealed class Checkpoint : IReplicateLog, IDisposable
         return saved;
     }
 
-    private void Write(byte[] bytes) => Guarded(() =>
-    {
-        _file.Write(bytes);
-
-        // The system keeps what was written if the process dies; waiting for the disk now and then also covers a power cut.
-        if (DateTime.UtcNow - _synced > SyncInterval)
+    private void Write(byte[] bytes) =>
+        Guarded(() =>
         {
-            _file.Flush(flushToDisk: true);
-            _synced = DateTime.UtcNow;
-        }
-        return 0;
-    });
+            _file.Write(bytes);
+
+            // The system keeps what was written if the process dies; waiting for the disk now and then also covers a power cut.
+            if (DateTime.UtcNow - _synced > SyncInterval)
+            {
+                _file.Flush(flushToDisk: true);
+                _synced = DateTime.UtcNow;
+            }
+            return 0;
+        });
 
     private T Guarded<T>(Func<T> action)
     {
@@ -127,7 +136,12 @@ internal sealed class Checkpoint : IReplicateLog, IDisposable
         }
         catch (Exception error) when (AtomicFile.IsWriteFailure(error))
         {
-            throw new CfException("WriteFailed", $"The checkpoint '{_path}' cannot be written: {error.Message} Check the folder, its space and permissions, and that no other run is using the file.", error);
+            throw new CfException(
+                "WriteFailed",
+                $"The checkpoint '{_path}' cannot be written: "
+                    + $"{error.Message} Check the folder, its space and permissions, and that no other run is using the file.",
+                error
+            );
         }
     }
 }

@@ -9,25 +9,30 @@ internal static class ResultFile
     public const int Version = 1;
     private const string Format = "CfDecomp result";
 
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter<CfInterval>(allowIntegerValues: false) },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            Converters = { new JsonStringEnumConverter<CfInterval>(allowIntegerValues: false) },
+        };
 
-    public static void Write(CfResult result, Stream stream) => JsonSerializer.Serialize(stream, new Envelope(Format, Version, result.Data), Options);
+    public static void Write(CfResult result, Stream stream) =>
+        JsonSerializer.Serialize(stream, new Envelope(Format, Version, result.Data), Options);
 
     public static CfResult Read(string path)
     {
         string name = Text.Quote(Path.GetFileName(path));
         var data = Unwrap(File.ReadAllBytes(path), Format, name, "Export-CfResult");
-        return IsWhole(data) && data.Replicates.Select(replicate => replicate.Number).SequenceEqual(data.Settings.Numbers) ? new(data) : throw Damaged(name);
+        return IsWhole(data) && data.Replicates.Select(replicate => replicate.Number).SequenceEqual(data.Settings.Numbers)
+            ? new(data)
+            : throw Damaged(name);
     }
 
     /// <summary>The JSON of an analysis under a format's name and the current version, on one line.</summary>
-    public static byte[] Wrap(ResultData data, string format) => JsonSerializer.SerializeToUtf8Bytes(new Envelope(format, Version, data), Options);
+    public static byte[] Wrap(ResultData data, string format) =>
+        JsonSerializer.SerializeToUtf8Bytes(new Envelope(format, Version, data), Options);
 
     /// <param name="writer">What makes such files, for the error.</param>
     public static ResultData Unwrap(ReadOnlySpan<byte> json, string format, string name, string writer)
@@ -36,11 +41,19 @@ internal static class ResultFile
         var (found, version) = Heading(json);
         if (found != format)
         {
-            throw new CfException("ForeignFile", $"{name} is {(json.IsEmpty ? "empty" : found?.StartsWith("CfDecomp ", StringComparison.Ordinal) == true ? $"a {found}, not a {format}" : $"not a {format}")}. Give a file written by {writer}.");
+            bool ours = found?.StartsWith("CfDecomp ", StringComparison.Ordinal) == true;
+            string what =
+                json.IsEmpty ? "empty"
+                : ours ? $"a {found}, not a {format}"
+                : $"not a {format}";
+            throw new CfException("ForeignFile", $"{name} is {what}. Give a file written by {writer}.");
         }
         if (version > Version)
         {
-            throw new CfException("NewerFormat", $"{name} has format version {version}, and this CfDecomp reads up to {Version}. Update the module.");
+            throw new CfException(
+                "NewerFormat",
+                $"{name} has format version {version}, and this CfDecomp reads up to {Version}. Update the module."
+            );
         }
         try
         {
@@ -53,7 +66,8 @@ internal static class ResultFile
     }
 
     public static bool IsWhole(Replicate? replicate, ResultData data) =>
-        replicate is not null && (replicate.Values is null ? replicate.Problem is not null : replicate.Values.Length == data.Estimates.Length);
+        replicate is not null
+        && (replicate.Values is null ? replicate.Problem is not null : replicate.Values.Length == data.Estimates.Length);
 
     public static CfException Damaged(string name, Exception? cause = null) =>
         new("DamagedFile", $"{name} is truncated or damaged. Restore it from a copy, or run the analysis again.", cause);
@@ -64,12 +78,28 @@ internal static class ResultFile
         var settings = data.Settings;
         IEnumerable<object?>[] lists =
         [
-            data.Estimates, data.Coefficients, data.LifeTables, data.Diagnostics, data.Distributions, data.MonteCarloTrace, data.Warnings, data.BootstrapDiagnostics,
-            data.BootstrapWarnings, data.Model.Variables, settings.Summaries, settings.Contrasts, settings.Scenarios,
+            data.Estimates,
+            data.Coefficients,
+            data.LifeTables,
+            data.Diagnostics,
+            data.Distributions,
+            data.MonteCarloTrace,
+            data.Warnings,
+            data.BootstrapDiagnostics,
+            data.BootstrapWarnings,
+            data.Model.Variables,
+            settings.Summaries,
+            settings.Contrasts,
+            settings.Scenarios,
         ];
-        return !lists.Any(list => list.Contains(null)) && data.Estimates.Length > 0 && data.Nulls.Length == data.Estimates.Length && data.Model.Variables.Length > 0
-            && settings.Bootstrap >= 0 && (settings.Shard is null ? settings.ShardCount is null : settings.Shard >= 1 && settings.Shard <= settings.ShardCount)
-            && data.Replicates.All(replicate => IsWhole(replicate, data)) && data.MonteCarloTrace.All(point => point.Values.Length == data.Estimates.Length);
+        return !lists.Any(list => list.Contains(null))
+            && data.Estimates.Length > 0
+            && data.Nulls.Length == data.Estimates.Length
+            && data.Model.Variables.Length > 0
+            && settings.Bootstrap >= 0
+            && (settings.Shard is null ? settings.ShardCount is null : settings.Shard >= 1 && settings.Shard <= settings.ShardCount)
+            && data.Replicates.All(replicate => IsWhole(replicate, data))
+            && data.MonteCarloTrace.All(point => point.Values.Length == data.Estimates.Length);
     }
 
     // Read apart from the rest, so that a truncated or newer file is still known for what it is.
@@ -81,7 +111,12 @@ internal static class ResultFile
         {
             while (heading is not (not null, not null) && reader.Read())
             {
-                if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && reader.GetString() is "format" or "formatVersion" && reader.GetString() is var key && reader.Read())
+                if (
+                    reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 }
+                    && reader.GetString() is "format" or "formatVersion"
+                    && reader.GetString() is var key
+                    && reader.Read()
+                )
                 {
                     heading = key == "format" ? heading with { Format = reader.GetString() } : heading with { Version = reader.GetInt32() };
                 }

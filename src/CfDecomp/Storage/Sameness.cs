@@ -23,8 +23,13 @@ internal static class Sameness
 
         // Equal text can still compute something else, through a script block's variables; the estimates show that.
         // Processors may differ in the last digits.
-        static bool Close(CfEstimate a, CfEstimate b) => a.Estimate == b.Estimate || (a.Estimate is { } x && b.Estimate is { } y && Math.Abs(x - y) <= 1e-12 + (1e-7 * Math.Abs(x)));
+        static bool Close(CfEstimate a, CfEstimate b) =>
+            a.Estimate == b.Estimate || (a.Estimate is { } x && b.Estimate is { } y && Math.Abs(x - y) <= 1e-12 + (1e-7 * Math.Abs(x)));
         return aspects.FirstOrDefault(aspect => Json(aspect.Of(first)) != Json(aspect.Of(second))).What
-            ?? (first.Estimates.Length == second.Estimates.Length && first.Estimates.Zip(second.Estimates, Close).All(close => close) ? null : "estimates (has a variable in a script block changed?)");
+            ?? (
+                first.Estimates.Length == second.Estimates.Length && first.Estimates.Zip(second.Estimates, Close).All(close => close)
+                    ? null
+                    : "estimates (has a variable in a script block changed?)"
+            );
     }
 }

@@ -11,7 +11,10 @@ internal static class Shards
         }
         if (shards.Any(shard => shard.Shard is null))
         {
-            throw new CfException("NotAShard", "One of the results is not a shard: it is complete already. Merge only results made with -Shard and -ShardCount.");
+            throw new CfException(
+                "NotAShard",
+                "One of the results is not a shard: it is complete already. Merge only results made with -Shard and -ShardCount."
+            );
         }
         var first = shards.MinBy(shard => shard.Shard)!;
         ResultData Whole(CfResult shard) => shard.Data with { Settings = shard.Data.Settings with { Shard = null, ShardCount = null } };
@@ -19,13 +22,23 @@ internal static class Shards
         {
             if ((shard.ShardCount != first.ShardCount ? "-ShardCount" : Sameness.Difference(Whole(first), Whole(shard))) is { } difference)
             {
-                throw new CfException("MismatchedShard", $"Shard {shard.Shard} of {shard.ShardCount} differs from shard {first.Shard} of {first.ShardCount} in its {difference}. Run all shards with the same command.");
+                throw new CfException(
+                    "MismatchedShard",
+                    $"Shard {shard.Shard} of {shard.ShardCount} differs from shard {first.Shard} of {first.ShardCount} in its "
+                        + $"{difference}. Run all shards with the same command."
+                );
             }
         }
         string Listed(IEnumerable<int> numbers) => Text.List(numbers.Select(number => Text.Exact(number)), 50);
-        if (shards.CountBy(shard => shard.Shard!.Value).Where(shard => shard.Value > 1).Select(shard => shard.Key).Order().ToList() is [_, ..] repeated)
+        if (
+            shards.CountBy(shard => shard.Shard!.Value).Where(shard => shard.Value > 1).Select(shard => shard.Key).Order().ToList()
+            is [_, ..] repeated
+        )
         {
-            throw new CfException("RepeatedShard", $"Shard {Listed(repeated)} of {first.ShardCount} is given more than once. Give each once.");
+            throw new CfException(
+                "RepeatedShard",
+                $"Shard {Listed(repeated)} of {first.ShardCount} is given more than once. Give each once."
+            );
         }
         if (Enumerable.Range(1, first.ShardCount!.Value).Except(shards.Select(shard => shard.Shard!.Value)).ToList() is [_, ..] missing)
         {

@@ -15,8 +15,10 @@ internal sealed class AdjustedRatioMeasure : CellMeasure
         : base(summary, context, countsRows: isOdds)
     {
         _isOdds = isOdds;
-        string? need = context.Groups.Column is null ? "groups. Fit the model with -Group, or use -StandardizedRate"
-            : isOdds && context.Outcome.Family is not BinomialFamily ? "a Binomial outcome. Use -AdjustedRiskRatio for counts" : null;
+        string? need =
+            context.Groups.Column is null ? "groups. Fit the model with -Group, or use -StandardizedRate"
+            : isOdds && context.Outcome.Family is not BinomialFamily ? "a Binomial outcome. Use -AdjustedRiskRatio for counts"
+            : null;
         if (need is not null)
         {
             throw new CfException("UnsupportedSummary", $"{summary.Kind} needs {need}.");
@@ -28,8 +30,12 @@ internal sealed class AdjustedRatioMeasure : CellMeasure
     [MethodImpl(Simd.Hot)]
     public override Reading Combine(object[] tallies, object[] natural)
     {
-        int groups = tallies.Length, bands = Bands.Count;
-        double[] events = new double[groups * bands], exposure = new double[groups * bands], byGroup = new double[groups], byBand = new double[bands];
+        int groups = tallies.Length,
+            bands = Bands.Count;
+        double[] events = new double[groups * bands],
+            exposure = new double[groups * bands],
+            byGroup = new double[groups],
+            byBand = new double[bands];
         for (int group = 0; group < groups; group++)
         {
             ((Cells)tallies[group]).Events.AsSpan(0, bands).CopyTo(events.AsSpan(group * bands));
@@ -94,14 +100,20 @@ internal sealed class AdjustedRatioMeasure : CellMeasure
     [MethodImpl(Simd.Inline)]
     private double Correction(double effect, double[] others, ReadOnlySpan<double> events, ReadOnlySpan<double> exposure, int stride)
     {
-        double observed = 0, expected = 0, variance = 0;
+        double observed = 0,
+            expected = 0,
+            variance = 0;
         for (int i = 0; i < others.Length; i++)
         {
-            double scale = effect * others[i], chance = _isOdds ? scale / (1 + scale) : scale;
+            double scale = effect * others[i],
+                chance = _isOdds ? scale / (1 + scale) : scale;
             observed += events[i * stride];
             expected += exposure[i * stride] * chance;
             variance += exposure[i * stride] * chance * (1 - chance);
         }
-        return !(observed > 0 && expected > 0) ? 0 : !_isOdds ? observed / expected : variance > 0 ? Math.Exp(Math.Clamp((observed - expected) / variance, -1, 1)) : 1;
+        return !(observed > 0 && expected > 0) ? 0
+            : !_isOdds ? observed / expected
+            : variance > 0 ? Math.Exp(Math.Clamp((observed - expected) / variance, -1, 1))
+            : 1;
     }
 }

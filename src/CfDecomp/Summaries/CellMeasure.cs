@@ -9,18 +9,30 @@ internal abstract class CellMeasure : Measure, IAdditive
         var data = context.Data;
         if (context.Outcome.Family is not (BinomialFamily or CountFamily))
         {
-            throw new CfException("UnsupportedSummary", $"{summary.Kind} counts events, but {Text.Quote(context.Outcome.Name)} has the {context.Outcome.Family.Name} family. Give it the Binomial, Poisson or NegativeBinomial -Family.");
+            throw new CfException(
+                "UnsupportedSummary",
+                $"{summary.Kind} counts events, but {Text.Quote(context.Outcome.Name)} has the {context.Outcome.Family.Name} family. "
+                    + "Give it the Binomial, Poisson or NegativeBinomial -Family."
+            );
         }
         double[] ages = Cells.Amounts(data, summary.Age!, "-Age");
         Bands = new(summary.Bands, ages, hasOpenBand, context.Feedback);
         Outcome = [context.Number(summary.Kind)];
-        Expression Numbers(string name) => data.Column(name) is { LevelNames: { } levels } text && CfColumn.LevelValues(levels) is { } values
-            ? Expression.Of(text).Map(code => values[(int)code])
-            : Expression.Of(data.Column(name));
+        Expression Numbers(string name) =>
+            data.Column(name) is { LevelNames: { } levels } text && CfColumn.LevelValues(levels) is { } values
+                ? Expression.Of(text).Map(code => values[(int)code])
+                : Expression.Of(data.Column(name));
         var band = Numbers(summary.Age!).Map(Bands.Of);
         string? exposure = countsRows ? null : summary.Exposure;
         string? death = this is LifeExpectancyMeasure ? $"{context.Outcome.Name} = {context.Outcome.Coding?.Labels[1] ?? "1"}" : null;
-        PersonTimeChecks.Warn(Bands, ages, Outcome[0].Over(data), exposure is null ? null : Cells.Amounts(data, exposure, "-Exposure"), death, context.Feedback);
+        PersonTimeChecks.Warn(
+            Bands,
+            ages,
+            Outcome[0].Over(data),
+            exposure is null ? null : Cells.Amounts(data, exposure, "-Exposure"),
+            death,
+            context.Feedback
+        );
         if (exposure is null)
         {
             WarnOfExposure(summary, context, countsRows);
@@ -45,7 +57,9 @@ internal abstract class CellMeasure : Measure, IAdditive
         if (memo.Version != sample.Version)
         {
             BinSums.Pack(sample.Inputs[0], bands);
-            memo.Exposure = sample.Inputs is [_, var time] ? BinSums.Of(Bands.Count + 1, bands, time, weights) : BinSums.Of(Bands.Count + 1, bands, sample.Weights, []);
+            memo.Exposure = sample.Inputs is [_, var time]
+                ? BinSums.Of(Bands.Count + 1, bands, time, weights)
+                : BinSums.Of(Bands.Count + 1, bands, sample.Weights, []);
             memo.Version = sample.Version;
         }
         return new Cells(BinSums.Of(Bands.Count + 1, bands, sample.Outcome[0], weights), memo.Exposure);
@@ -73,9 +87,13 @@ internal abstract class CellMeasure : Measure, IAdditive
     private static void WarnOfExposure(CfSummary summary, MeasureContext context, bool countsRows)
     {
         double[] times = context.Model.Frame.Waves?.Times ?? [];
-        string? warning = countsRows ? (summary.Exposure is null ? null : "is a logistic regression of rows, in which -Exposure plays no part.")
-            : context.Data.Find(PersonTime.ExposureColumn) is { } unused ? $"counts each row as one year, although the data have a column {Text.Quote(unused.Name)}. Give it to -Exposure if it holds the time lived."
-            : times.Zip(times.Skip(1)).Any(pair => Math.Abs(pair.Second - pair.First - 1) > 1e-9) ? "counts each row as one year, although the waves are not one unit apart. Give -Exposure a column with the years between waves."
+        string? warning =
+            countsRows ? (summary.Exposure is null ? null : "is a logistic regression of rows, in which -Exposure plays no part.")
+            : context.Data.Find(PersonTime.ExposureColumn) is { } unused
+                ? $"counts each row as one year, although the data have a column {Text.Quote(unused.Name)}. "
+                    + "Give it to -Exposure if it holds the time lived."
+            : times.Zip(times.Skip(1)).Any(pair => Math.Abs(pair.Second - pair.First - 1) > 1e-9)
+                ? "counts each row as one year, although the waves are not one unit apart. Give -Exposure a column with the years between waves."
             : null;
         if (warning is not null)
         {

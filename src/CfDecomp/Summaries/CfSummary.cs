@@ -25,7 +25,8 @@ public sealed class CfSummary
 
     internal CfSummary(string kind, string? name = null) => (Kind, GivenName) = (kind, name);
 
-    public string Name => GivenName ?? (Probabilities is [var p] ? $"Quantile {Text.Exact(p)}" : Kind) + (Where is null ? "" : $" ({Where})");
+    public string Name =>
+        GivenName ?? (Probabilities is [var p] ? $"Quantile {Text.Exact(p)}" : Kind) + (Where is null ? "" : $" ({Where})");
 
     public string Kind { get; }
 
@@ -56,14 +57,36 @@ public sealed class CfSummary
     internal bool WholePopulation { get; init; }
 
     /// <summary>The command that makes it.</summary>
-    internal string Definition => new CommandText("New-CfSummary")
-        .Word(Plain.Contains(Kind) ? Kind : ScriptText is not null ? $"-ScriptBlock {{{ScriptText}}}" : Probabilities.Length > 0 ? null : $"-{Kind}")
-        .Numbers("Quantile", Probabilities).Switch("WholePopulation", WholePopulation).Texts("Age", Age).Texts("Exposure", Exposure).Word(Bands.ToString())
-        .Numbers("Standard", Standard).Texts("Sex", Sex).Texts("Where", Where).Texts("Name", GivenName).ToString();
+    internal string Definition =>
+        new CommandText("New-CfSummary")
+            .Word(
+                Plain.Contains(Kind) ? Kind
+                : ScriptText is not null ? $"-ScriptBlock {{{ScriptText}}}"
+                : Probabilities.Length > 0 ? null
+                : $"-{Kind}"
+            )
+            .Numbers("Quantile", Probabilities)
+            .Switch("WholePopulation", WholePopulation)
+            .Texts("Age", Age)
+            .Texts("Exposure", Exposure)
+            .Word(Bands.ToString())
+            .Numbers("Standard", Standard)
+            .Texts("Sex", Sex)
+            .Texts("Where", Where)
+            .Texts("Name", GivenName)
+            .ToString();
 
     public override string ToString() => Name;
 
-    internal static string PlainKind(string typed) => Plain[Names.Require(Plain, typed, "UnknownSummary", $"There is no summary named {Text.Quote(typed)}; New-CfSummary makes quantiles and age-based ones.")];
+    internal static string PlainKind(string typed) =>
+        Plain[
+            Names.Require(
+                Plain,
+                typed,
+                "UnknownSummary",
+                $"There is no summary named {Text.Quote(typed)}; New-CfSummary makes quantiles and age-based ones."
+            )
+        ];
 
     internal Measure Bind(MeasureContext context) => Kinds[Kind](this, context);
 }

@@ -19,8 +19,10 @@ internal sealed record Contrast(string Name, Func<double, double, double> Compar
 
     public bool NeedsProportions { get; private init; }
 
-    public static Contrast Named(string typed) => Known[Names.Require(All, typed, "UnknownContrast", $"There is no contrast named {Text.Quote(typed)}.")];
+    public static Contrast Named(string typed) =>
+        Known[Names.Require(All, typed, "UnknownContrast", $"There is no contrast named {Text.Quote(typed)}.")];
 
     /// <summary>NaN where it is undefined or infinite.</summary>
-    public double Of(double value, double reference) => !double.IsNaN(value + reference) && Compare(value, reference) is var gap && double.IsFinite(gap) ? gap : double.NaN;
+    public double Of(double value, double reference) =>
+        !double.IsNaN(value + reference) && Compare(value, reference) is var gap && double.IsFinite(gap) ? gap : double.NaN;
 }

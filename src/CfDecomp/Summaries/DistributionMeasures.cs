@@ -9,7 +9,10 @@ internal abstract class DistributionMeasure : Measure
         Outcome = [context.Number(summary.Kind)];
         if (context.Model.Spec.Survival)
         {
-            throw new CfException("UnsupportedSummary", $"{summary.Kind} has no meaning for a terminal event. Use Mean, which is the cumulative risk, or an age-based summary.");
+            throw new CfException(
+                "UnsupportedSummary",
+                $"{summary.Kind} has no meaning for a terminal event. Use Mean, which is the cumulative risk, or an age-based summary."
+            );
         }
     }
 
@@ -42,7 +45,8 @@ internal abstract class DistributionMeasure : Measure
             {
                 (Values, Weights) = (new double[sample.Outcome[0].Length], new double[sample.Outcome[0].Length]);
             }
-            ReadOnlySpan<double> outcome = sample.Outcome[0], weights = sample.Weights;
+            ReadOnlySpan<double> outcome = sample.Outcome[0],
+                weights = sample.Weights;
             int count = 0;
             for (int i = 0; i < sample.Count; i++)
             {
@@ -62,11 +66,21 @@ internal sealed class QuantileMeasure : DistributionMeasure
         : base(summary, context)
     {
         _probabilities = probabilities;
-        Labels = probabilities.Length == 1 ? Labels
-            : [.. probabilities.Select(p => summary.GivenName is null ? new CfSummary(summary.Kind) { Probabilities = [p], Where = summary.Where }.Name : $"{summary.Name} {Text.Exact(p)}")];
+        Labels =
+            probabilities.Length == 1
+                ? Labels
+                :
+                [
+                    .. probabilities.Select(p =>
+                        summary.GivenName is null
+                            ? new CfSummary(summary.Kind) { Probabilities = [p], Where = summary.Where }.Name
+                            : $"{summary.Name} {Text.Exact(p)}"
+                    ),
+                ];
     }
 
-    public override object Tally(Sample sample) => sample.IsPlain && sample.Count > 0 ? Find(sample.Outcome[0].AsSpan(0, sample.Count), sample) : base.Tally(sample);
+    public override object Tally(Sample sample) =>
+        sample.IsPlain && sample.Count > 0 ? Find(sample.Outcome[0].AsSpan(0, sample.Count), sample) : base.Tally(sample);
 
     protected override double[] Of(Span<double> values, Span<double> weights, Sample sample)
     {
@@ -96,12 +110,14 @@ internal sealed class QuantileMeasure : DistributionMeasure
 }
 
 /// <summary>The variance with divisor n - 1, or a function of it.</summary>
-internal sealed class SpreadMeasure(CfSummary summary, MeasureContext context, Func<double, double> ofVariance) : DistributionMeasure(summary, context)
+internal sealed class SpreadMeasure(CfSummary summary, MeasureContext context, Func<double, double> ofVariance)
+    : DistributionMeasure(summary, context)
 {
     protected override string WhenUndefined => "it needs two or more rows.";
 
     [MethodImpl(Simd.Hot)]
-    protected override double[] Of(Span<double> values, Span<double> weights, Sample sample) => [ofVariance(Moments.Of(values, weights).Variance)];
+    protected override double[] Of(Span<double> values, Span<double> weights, Sample sample) =>
+        [ofVariance(Moments.Of(values, weights).Variance)];
 }
 
 /// <summary>Half the mean absolute difference between two people, over the mean.</summary>
@@ -113,7 +129,9 @@ internal sealed class GiniMeasure(CfSummary summary, MeasureContext context) : D
     protected override double[] Of(Span<double> values, Span<double> weights, Sample sample)
     {
         values.Sort(weights);
-        double weight = 0, sum = 0, differences = 0;
+        double weight = 0,
+            sum = 0,
+            differences = 0;
         for (int i = 0; i < values.Length; i++)
         {
             differences += weights[i] * ((values[i] * weight) - sum);
@@ -132,7 +150,11 @@ internal sealed class ModeMeasure : DistributionMeasure
     {
         if (context.Outcome.Family.HasDispersion)
         {
-            throw new CfException("UnsupportedSummary", $"Mode needs an outcome with repeated values, but {Text.Quote(context.Outcome.Name)} is drawn from the continuous {context.Outcome.Family.Name} family. Use Median, or a count or Ordinal -Family.");
+            throw new CfException(
+                "UnsupportedSummary",
+                $"Mode needs an outcome with repeated values, but {Text.Quote(context.Outcome.Name)} is drawn from the continuous "
+                    + $"{context.Outcome.Family.Name} family. Use Median, or a count or Ordinal -Family."
+            );
         }
     }
 
@@ -140,7 +162,9 @@ internal sealed class ModeMeasure : DistributionMeasure
     protected override double[] Of(Span<double> values, Span<double> weights, Sample sample)
     {
         values.Sort(weights);
-        double mode = values[0], most = 0, run = 0;
+        double mode = values[0],
+            most = 0,
+            run = 0;
         for (int i = 0; i < values.Length; i++)
         {
             run = weights[i] + (i > 0 && values[i] == values[i - 1] ? run : 0);

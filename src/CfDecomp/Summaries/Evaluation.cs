@@ -5,18 +5,31 @@ internal sealed class Evaluation
 {
     private readonly Dictionary<Measure, (FeedPlan Plan, int Sample)[][][]> _sources = [];
 
-    private Evaluation(IEnumerable<Measure> measures, int worlds, int waves, int groups, Func<Measure, int, int, int, (FeedPlan Plan, Request Request)> ask, CancellationToken cancellation)
+    private Evaluation(
+        IEnumerable<Measure> measures,
+        int worlds,
+        int waves,
+        int groups,
+        Func<Measure, int, int, int, (FeedPlan Plan, Request Request)> ask,
+        CancellationToken cancellation
+    )
     {
         static T[] Each<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
         foreach (var measure in measures)
         {
             _sources[measure] = Each(worlds, world => Each(waves, wave => Each(groups, group =>
-            {
-                var (plan, request) = ask(measure, world, wave, group);
-                return (plan, plan.Add(request));
-            })));
+                    {
+                        var (plan, request) = ask(measure, world, wave, group);
+                        return (plan, plan.Add(request));
+                    })));
         }
-        Plans = [.. _sources.Values.SelectMany(own => own.SelectMany(world => world.SelectMany(wave => wave))).Select(source => source.Plan).Distinct()];
+        Plans =
+        [
+            .. _sources
+                .Values.SelectMany(own => own.SelectMany(world => world.SelectMany(wave => wave)))
+                .Select(source => source.Plan)
+                .Distinct(),
+        ];
         Array.ForEach(Plans, plan => plan.Seal(cancellation));
     }
 
@@ -38,7 +51,10 @@ internal sealed class Evaluation
             {
                 plan = plans[(own, collapses)] = collapses ? new PatternPlan(context.Data, own) : new SlotPlan(context.Data, own, people);
             }
-            return (plan, Request(measure, context, expression => plan.Graph.Apply(expression, name => plan.Graph.Column(name)), [], people));
+            return (
+                plan,
+                Request(measure, context, expression => plan.Graph.Apply(expression, name => plan.Graph.Column(name)), [], people)
+            );
         }
     }
 
@@ -46,22 +62,43 @@ internal sealed class Evaluation
     {
         var frame = context.Model.Frame;
         SlotPlan[] Plans() => [.. frame.StartsByGroup.Select(rows => new SlotPlan(frame.Table, rows, frame.People))];
-        SlotPlan[] streamed = Plans(), whole = Plans();
+        SlotPlan[] streamed = Plans(),
+            whole = Plans();
         var worlds = new Dictionary<(int, SlotPlan), World>();
         return new(measures, interventions.Length, frame.WaveCount, whole.Length, Ask, context.Feedback.Cancellation);
 
         (FeedPlan, Request) Ask(Measure measure, int index, int wave, int group)
         {
             var plan = (measure is IAdditive ? streamed : whole)[group];
-            var world = worlds[(index, plan)] = worlds.GetValueOrDefault((index, plan)) ?? new(context.Model, plan.Graph, group, interventions[index]);
+            var world = worlds[(index, plan)] = worlds.GetValueOrDefault((index, plan))
+                ?? new(context.Model, plan.Graph, group, interventions[index]);
 
             // A subgroup that depends on the outcome needs the drawn outcome: the mean of those above a limit is not a mean of means.
-            Node[]? expected = measure.Needs == Needs.Means && !measure.Columns.Contains(context.Model.Outcome) && world.Courses[0].Course.Expected(wave) is { } means
-                ? [.. means.Select((_, k) => world.Mix(course => course.Expected(wave)![k]))]
-                : null;
-            var simulated = measure.Needs == Needs.Rows ? world.SimulatedColumns.ToDictionary(column => column, column => world.Mix(course => course.Value(column, wave))) : [];
-            var request = Request(measure, context, expression => world.Mix(course => course.Evaluate(expression, wave)), simulated, frame.People);
-            return (plan, request with { Outcome = expected ?? request.Outcome, Mask = plan.Graph.Product([request.Mask, world.AtRisk(wave)]) });
+            Node[]? expected =
+                measure.Needs == Needs.Means
+                && !measure.Columns.Contains(context.Model.Outcome)
+                && world.Courses[0].Course.Expected(wave) is { } means
+                    ? [.. means.Select((_, k) => world.Mix(course => course.Expected(wave)![k]))]
+                    : null;
+            var simulated =
+                measure.Needs == Needs.Rows
+                    ? world.SimulatedColumns.ToDictionary(column => column, column => world.Mix(course => course.Value(column, wave)))
+                    : [];
+            var request = Request(
+                measure,
+                context,
+                expression => world.Mix(course => course.Evaluate(expression, wave)),
+                simulated,
+                frame.People
+            );
+            return (
+                plan,
+                request with
+                {
+                    Outcome = expected ?? request.Outcome,
+                    Mask = plan.Graph.Product([request.Mask, world.AtRisk(wave)]),
+                }
+            );
         }
     }
 
@@ -72,20 +109,40 @@ internal sealed class Evaluation
         int[][] rows = model.Frame.StartsByGroup;
         PatternPlan[] plans = [.. rows.Select(own => new PatternPlan(model.Frame.Table, own))];
         var exact = new Evaluation(measures, interventions.Length, 1, plans.Length, Ask, cancellation);
-        return plans.Zip(rows).All(group => Calibration.TrySettle(group.First, group.Second.Length, model.FullFit(), full, cancellation)) ? exact : null;
+        return plans.Zip(rows).All(group => Calibration.TrySettle(group.First, group.Second.Length, model.FullFit(), full, cancellation))
+            ? exact
+            : null;
 
         (FeedPlan, Request) Ask(Measure measure, int index, int wave, int group)
         {
             var world = new World(model, plans[group].Graph, group, interventions[index], isIntegrated: true);
             var request = Request(measure, context, expression => world.Courses[0].Course.Evaluate(expression, 0), [], null);
-            return (plans[group], request with { Outcome = [], Courses = [.. world.Courses.Select(course => (course.Probability, course.Course.Expected(0)!))] });
+            return (
+                plans[group],
+                request with
+                {
+                    Outcome = [],
+                    Courses = [.. world.Courses.Select(course => (course.Probability, course.Course.Expected(0)!))],
+                }
+            );
         }
     }
 
     public Reader Open(CancellationToken cancellation) => new(this, cancellation);
 
-    private static Request Request(Measure measure, MeasureContext context, Func<Expression, Node> evaluate, Dictionary<string, Node> simulated, People? people) =>
-        new(measure.TallyKind, [.. measure.Outcome.Select(evaluate)], [.. measure.Inputs.Select(evaluate)], measure.Where is null ? null : evaluate(measure.Where))
+    private static Request Request(
+        Measure measure,
+        MeasureContext context,
+        Func<Expression, Node> evaluate,
+        Dictionary<string, Node> simulated,
+        People? people
+    ) =>
+        new(
+            measure.TallyKind,
+            [.. measure.Outcome.Select(evaluate)],
+            [.. measure.Inputs.Select(evaluate)],
+            measure.Where is null ? null : evaluate(measure.Where)
+        )
         {
             Adder = measure as IAdditive,
             Table = measure.Needs == Needs.Rows ? new(context.Data, simulated, people?.Id.Name, context.WeightColumn) : null,
@@ -101,7 +158,10 @@ internal sealed class Evaluation
         {
             _feeds = Array.ConvertAll(evaluation.Plans, plan => plan.Open(cancellation));
             Sample Find((FeedPlan Plan, int Sample) source) => _feeds[Array.IndexOf(evaluation.Plans, source.Plan)].Samples[source.Sample];
-            _samples = evaluation._sources.ToDictionary(own => own.Key, own => Array.ConvertAll(own.Value, world => Array.ConvertAll(world, wave => Array.ConvertAll(wave, Find))));
+            _samples = evaluation._sources.ToDictionary(
+                own => own.Key,
+                own => Array.ConvertAll(own.Value, world => Array.ConvertAll(world, wave => Array.ConvertAll(wave, Find)))
+            );
         }
 
         public void Prepare(ModelFit? fit, Resample sample)
@@ -149,7 +209,10 @@ internal sealed class Evaluation
                 return measure.Combine(tallies[0], natural[0]);
             }
             Reading[] times = [.. tallies.Zip(natural, measure.Combine)];
-            return new([.. times.SelectMany(time => time.Values)], times.Select(time => time.Problem).FirstOrDefault(problem => problem is not null));
+            return new(
+                [.. times.SelectMany(time => time.Values)],
+                times.Select(time => time.Problem).FirstOrDefault(problem => problem is not null)
+            );
         }
     }
 }

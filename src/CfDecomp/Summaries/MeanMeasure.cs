@@ -46,18 +46,22 @@ internal sealed class MeanMeasure : Measure, IAdditive
     }
 
     // Each wave's mean is the hazard among those at risk, so this is the life-table estimate, which allows for censoring.
-    public override object Carry(object earlier, object tally) => !_isRisk ? tally : (Means(earlier), Means(tally)) switch
-    {
-        ([var risk], [var hazard]) => new[] { 1, 1 - ((1 - risk) * (1 - hazard)) },
-        ([1], _) => earlier,
-        _ => new double[2],
-    };
+    public override object Carry(object earlier, object tally) =>
+        !_isRisk
+            ? tally
+            : (Means(earlier), Means(tally)) switch
+            {
+                ([var risk], [var hazard]) => new[] { 1, 1 - ((1 - risk) * (1 - hazard)) },
+                ([1], _) => earlier,
+                _ => new double[2],
+            };
 
     public override Reading Combine(object[] tallies, object[] natural) => Concatenate(Array.ConvertAll(tallies, Means), Overflow);
 
     private static double[] Means(object tally)
     {
-        double[] sums = (double[])tally, means = sums[0] > 0 ? sums[1..] : [];
+        double[] sums = (double[])tally,
+            means = sums[0] > 0 ? sums[1..] : [];
         for (int k = 0; k < means.Length; k++)
         {
             means[k] /= sums[0];

@@ -32,7 +32,10 @@ internal abstract class Measure
             var condition = Compiler.Condition(summary.Where, context.Data);
             if (condition.Over(context.Data).AsSpan().Count(double.NaN) is > 0 and var unknown)
             {
-                context.Feedback.Warn($"{Text.Count(unknown, "row")} in which {Text.Quote(summary.Where)} cannot be decided, for a missing value, stay out of that subgroup.");
+                context.Feedback.Warn(
+                    $"{Text.Count(unknown, "row")} in which {Text.Quote(summary.Where)} cannot be decided, for a missing value, stay out "
+                        + "of that subgroup."
+                );
             }
             Where = condition.Combine(Expression.Constant(0), (holds, _) => holds == 1 ? 1 : 0);
         }
@@ -84,7 +87,10 @@ internal abstract class Measure
             {
                 bool isDefined = k < own.Length && double.IsFinite(own[k]);
                 values[(group * Labels.Length) + k] = isDefined ? own[k] : double.NaN;
-                problem ??= isDefined ? null : own.Length == 0 ? $"There are no rows{Groups.In(group)}{(Where is null ? "" : " that satisfy -Where")}." : $"It is undefined{Groups.In(group)}: {whenUndefined}";
+                problem ??=
+                    isDefined ? null
+                    : own.Length == 0 ? $"There are no rows{Groups.In(group)}{(Where is null ? "" : " that satisfy -Where")}."
+                    : $"It is undefined{Groups.In(group)}: {whenUndefined}";
             }
         }
         return new(values, problem);

@@ -11,7 +11,12 @@ internal sealed record MeasureContext(CfModel Model, CfData Data, Feedback Feedb
     public string? WeightColumn => Model.Spec.Weight ?? (Model.Frame.Sampling.IsSurvey ? SlotTable.DefaultWeight : null);
 
     /// <summary>The outcome as one number; a binomial outcome's event is 1.</summary>
-    public Expression Number(string summary) => Outcome.Family is BinomialFamily ? Outcome.Coded
+    public Expression Number(string summary) =>
+        Outcome.Family is BinomialFamily ? Outcome.Coded
         : Outcome.Column.Kind == CfColumnKind.Numeric ? Expression.Of(Outcome.Column)
-        : throw new CfException("UnsupportedSummary", $"{summary} needs a numeric outcome, but {Text.Quote(Outcome.Name)} has levels. Use Mean, which gives each level's share, or a script block.");
+        : throw new CfException(
+            "UnsupportedSummary",
+            $"{summary} needs a numeric outcome, but {Text.Quote(Outcome.Name)} has levels. "
+                + "Use Mean, which gives each level's share, or a script block."
+        );
 }

@@ -5,8 +5,12 @@ internal sealed class LifeExpectancyMeasure(CfSummary summary, MeasureContext co
 {
     private readonly CfSex[] _sexes = LifeTableQuery.Sexes(summary.Sex, context.Groups);
 
-    public override Reading Combine(object[] tallies, object[] natural) => Each(
-        tallies, (cells, inGroup) => cells.LifeTableProblem(Bands, inGroup), (cells, group) => LifeTable.FromRates(Bands, cells.Rates(Bands), _sexes[group]).Expectancy);
+    public override Reading Combine(object[] tallies, object[] natural) =>
+        Each(
+            tallies,
+            (cells, inGroup) => cells.LifeTableProblem(Bands, inGroup),
+            (cells, group) => LifeTable.FromRates(Bands, cells.Rates(Bands), _sexes[group]).Expectancy
+        );
 }
 
 /// <summary>Band rates weighted by a standard: the given one, or all groups' exposure in the natural course, so that every world has the same.</summary>
@@ -15,22 +19,42 @@ internal sealed class StandardizedRateMeasure : CellMeasure
     public StandardizedRateMeasure(CfSummary summary, MeasureContext context)
         : base(summary, context)
     {
-        if (summary.Standard is { } standard && (standard.Length != Bands.Count || !standard.All(weight => weight >= 0) || standard.Sum() is not (> 0 and < double.PositiveInfinity)))
+        if (
+            summary.Standard is { } standard
+            && (
+                standard.Length != Bands.Count
+                || !standard.All(weight => weight >= 0)
+                || standard.Sum() is not (> 0 and < double.PositiveInfinity)
+            )
+        )
         {
-            throw new CfException("InvalidStandard", $"-Standard needs one weight, not negative and not all zero, for each of the {Bands.Count} age bands ({Bands.Label(0)}, ..., {Bands.Label(Bands.Count - 1)}), but is {Text.List(standard.Select(Text.Short), 30)}.");
+            throw new CfException(
+                "InvalidStandard",
+                $"-Standard needs one weight, not negative and not all zero, for each of the {Bands.Count} age bands ({Bands.Label(0)}, "
+                    + $"..., {Bands.Label(Bands.Count - 1)}), but is {Text.List(standard.Select(Text.Short), 30)}."
+            );
         }
     }
 
     public override Reading Combine(object[] tallies, object[] natural)
     {
-        double[] standard = Summary.Standard ?? [.. Enumerable.Range(0, Bands.Count).Select(band => natural.Sum(cells => ((Cells)cells).Exposure[band]))];
-        return Each(tallies, (cells, inGroup) => cells.Unexposed(Bands, inGroup), (cells, _) => cells.Rates(Bands).Zip(standard, (rate, weight) => rate * weight).Sum() / standard.Sum());
+        double[] standard = Summary.Standard
+            ?? [.. Enumerable.Range(0, Bands.Count).Select(band => natural.Sum(cells => ((Cells)cells).Exposure[band]))];
+        return Each(
+            tallies,
+            (cells, inGroup) => cells.Unexposed(Bands, inGroup),
+            (cells, _) => cells.Rates(Bands).Zip(standard, (rate, weight) => rate * weight).Sum() / standard.Sum()
+        );
     }
 }
 
 /// <summary>The total fertility rate: band rates times band widths.</summary>
 internal sealed class FertilityMeasure(CfSummary summary, MeasureContext context) : CellMeasure(summary, context, hasOpenBand: false)
 {
-    public override Reading Combine(object[] tallies, object[] natural) => Each(
-        tallies, (cells, inGroup) => cells.Unexposed(Bands, inGroup), (cells, _) => cells.Rates(Bands).Select((rate, band) => rate * Bands.Width(band)!.Value).Sum());
+    public override Reading Combine(object[] tallies, object[] natural) =>
+        Each(
+            tallies,
+            (cells, inGroup) => cells.Unexposed(Bands, inGroup),
+            (cells, _) => cells.Rates(Bands).Select((rate, band) => rate * Bands.Width(band)!.Value).Sum()
+        );
 }

@@ -10,11 +10,17 @@ internal sealed class ScriptMeasure : Measure
     {
         if (summary.WholePopulation && context.Groups.Column is null)
         {
-            throw new CfException("NoGroup", "-WholePopulation returns a number for each group, but the model has none. Leave the switch out.");
+            throw new CfException(
+                "NoGroup",
+                "-WholePopulation returns a number for each group, but the model has none. Leave the switch out."
+            );
         }
         if (context.WeightColumn is { } weight && !summary.ScriptText!.Contains(weight, StringComparison.OrdinalIgnoreCase))
         {
-            context.Feedback.Warn($"The script block of {Text.Quote(summary.Name)} does not mention the weights. Its rows carry them in the column {Text.Quote(weight)}; a summary that ignores them is unweighted.");
+            context.Feedback.Warn(
+                $"The script block of {Text.Quote(summary.Name)} does not mention the weights. "
+                    + $"Its rows carry them in the column {Text.Quote(weight)}; a summary that ignores them is unweighted."
+            );
         }
     }
 
@@ -33,7 +39,14 @@ internal sealed class ScriptMeasure : Measure
         if (_keys is null)
         {
             _keys = [.. answer.Select(pair => pair.Key)];
-            Labels = [.. _keys.Select(key => key == "" ? Summary.Name : Summary.GivenName is null && Summary.Where is null ? key : $"{Summary.Name}: {key}")];
+            Labels =
+            [
+                .. _keys.Select(key =>
+                    key == "" ? Summary.Name
+                    : Summary.GivenName is null && Summary.Where is null ? key
+                    : $"{Summary.Name}: {key}"
+                ),
+            ];
         }
         return InOrder(answer, _keys, "the same keys every time");
     }
@@ -43,7 +56,9 @@ internal sealed class ScriptMeasure : Measure
         if (Summary.WholePopulation)
         {
             CfData[] tables = [.. tallies.Cast<CfData>()];
-            double[]? values = tables.Any(table => table.RowCount == 0) ? null : InOrder(Call(CfPopulation.Stack(tables)), Groups.Column!.LevelNames!, "a dictionary with a number for each group");
+            double[]? values = tables.Any(table => table.RowCount == 0)
+                ? null
+                : InOrder(Call(CfPopulation.Stack(tables)), Groups.Column!.LevelNames!, "a dictionary with a number for each group");
             tallies = [.. tables.Select((table, group) => table.RowCount == 0 ? Array.Empty<double>() : [values?[group] ?? double.NaN])];
         }
         return Concatenate(tallies, "the script block returned NaN or infinity.");
@@ -58,7 +73,10 @@ internal sealed class ScriptMeasure : Measure
         }
         catch (CfException) when (rows.FailedLookup is { } cause)
         {
-            throw new CfException(cause.Id, $"The script block of {Text.Quote(Summary.Name)} asked for a column that is not there. {cause.Message}");
+            throw new CfException(
+                cause.Id,
+                $"The script block of {Text.Quote(Summary.Name)} asked for a column that is not there. {cause.Message}"
+            );
         }
     }
 
@@ -67,7 +85,11 @@ internal sealed class ScriptMeasure : Measure
         string[] given = [.. answer.Select(pair => pair.Key)];
         int[] found = Array.ConvertAll(keys, key => Names.Find(given, key));
         string Shape(string[] names) => names is [""] ? "a single number" : Text.Quoted(names);
-        return given.Length == keys.Length && !found.Contains(-1) ? Array.ConvertAll(found, at => answer[at].Value)
-            : throw new CfException("ScriptBlockShape", $"The script block of {Text.Quote(Summary.Name)} must return {expected} ({Shape(keys)}), but returned {Shape(given)}.");
+        return given.Length == keys.Length && !found.Contains(-1)
+            ? Array.ConvertAll(found, at => answer[at].Value)
+            : throw new CfException(
+                "ScriptBlockShape",
+                $"The script block of {Text.Quote(Summary.Name)} must return {expected} ({Shape(keys)}), but returned {Shape(given)}."
+            );
     }
 }

@@ -4,7 +4,8 @@ namespace CfDecomp;
 internal sealed class ColumnNode(double[] values, People? atFirstRowOf) : Node(Pace.Fixed)
 {
     /// <summary>The value for every row of the table.</summary>
-    public double[] Values { get; } = atFirstRowOf is null ? values : Rows.Take(values, [.. Enumerable.Range(0, values.Length).Select(atFirstRowOf.FirstRowOf)]);
+    public double[] Values { get; } =
+        atFirstRowOf is null ? values : Rows.Take(values, [.. Enumerable.Range(0, values.Length).Select(atFirstRowOf.FirstRowOf)]);
 
     public override void Evaluate(Pass pass, Span<double> result) => Simd.Gather(Values, pass.Rows, result);
 }
@@ -62,7 +63,16 @@ internal sealed class ExpressionNode(Expression expression, Node[] inputs, strin
 
     public static SampleException Undefined(string term, Expression expression, CfData table, Func<int, double> input)
     {
-        string values = Text.List(expression.Columns.Select((name, i) => $"{name} = {(table.Column(name) is { LevelNames: not null } text ? text.Label(input(i)) : Text.Short(input(i)))}"));
-        return new("UndefinedTerm", $"The simulation reached {values}, where the term {Text.Quote(term)} is undefined or has no coefficient. Change the term, or keep that variable within its observed values: another -Family, donors, or another scenario.");
+        string values = Text.List(
+            expression.Columns.Select(
+                (name, i) =>
+                    $"{name} = {(table.Column(name) is { LevelNames: not null } text ? text.Label(input(i)) : Text.Short(input(i)))}"
+            )
+        );
+        return new(
+            "UndefinedTerm",
+            $"The simulation reached {values}, where the term {Text.Quote(term)} is undefined or has no coefficient. "
+                + "Change the term, or keep that variable within its observed values: another -Family, donors, or another scenario."
+        );
     }
 }

@@ -43,17 +43,25 @@ internal sealed class Graph(CfData table)
 
     public Node Column(string name, People? atFirstRowOf = null) => Column(table.Column(name).Values, atFirstRowOf);
 
-    public Node Column(double[] values, People? atFirstRowOf = null) => Add((values, atFirstRowOf), () => new ColumnNode(values, atFirstRowOf));
+    public Node Column(double[] values, People? atFirstRowOf = null) =>
+        Add((values, atFirstRowOf), () => new ColumnNode(values, atFirstRowOf));
 
-    public Node Affine(Node input, double scale, double shift) => (scale, shift) == (1, 0) ? input
+    public Node Affine(Node input, double scale, double shift) =>
+        (scale, shift) == (1, 0) ? input
         : input is ConstantNode constant ? Constant((constant.Value * scale) + shift)
         : Add(("affine", input, scale, shift), () => new AffineNode(input, scale, shift));
 
     /// <summary>Null for no factors.</summary>
-    public Node? Product(IEnumerable<Node?> factors) => factors.OfType<Node>().OrderBy(factor => factor.Id)
-        .Aggregate((Node?)null, (product, factor) => product is null ? factor : Add(("product", product, factor), () => new ProductNode(product, factor)));
+    public Node? Product(IEnumerable<Node?> factors) =>
+        factors
+            .OfType<Node>()
+            .OrderBy(factor => factor.Id)
+            .Aggregate((Node?)null, (product, factor) =>
+                product is null ? factor : Add(("product", product, factor), () => new ProductNode(product, factor))
+            );
 
-    public Node Lookup(Node position, double[] entries) => Add(("lookup", position, entries), () => new LookupNode(position, Pace.Fixed, _ => entries));
+    public Node Lookup(Node position, double[] entries) =>
+        Add(("lookup", position, entries), () => new LookupNode(position, Pace.Fixed, _ => entries));
 
     /// <param name="term">The model term that the expression belongs to, if any; equal terms of one variable are one node.</param>
     public Node Apply(Expression expression, Func<string, Node> column, string? term = null)

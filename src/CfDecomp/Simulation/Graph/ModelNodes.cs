@@ -15,7 +15,8 @@ internal readonly record struct Summand(int Column, double Constant, Node? Value
 }
 
 /// <summary>A sum of coefficients times values that simulation leaves alone, formed once for each sample.</summary>
-internal sealed class CombinationNode(CoefficientSet coefficients, Summand[] summands) : Node(Pace.PerSample, [.. summands.Select(summand => summand.Values).OfType<Node>()])
+internal sealed class CombinationNode(CoefficientSet coefficients, Summand[] summands)
+    : Node(Pace.PerSample, [.. summands.Select(summand => summand.Values).OfType<Node>()])
 {
     [MethodImpl(Hot)]
     public override void Evaluate(Pass pass, Span<double> result)
@@ -84,7 +85,11 @@ internal sealed class PredictionNode : Node
         }
         if (!_variable.Family.Predict(etas, result))
         {
-            throw new SampleException("MeanOutOfRange", $"With the {_variable.Family.Link.Name} link, the model for {Text.Quote(_variable.Name)} gives an impossible mean to some simulated people. Use the Log or Logit link.");
+            throw new SampleException(
+                "MeanOutOfRange",
+                $"With the {_variable.Family.Link.Name} link, the model for {Text.Quote(_variable.Name)} gives an impossible mean to "
+                    + "some simulated people. Use the Log or Logit link."
+            );
         }
     }
 }

@@ -38,10 +38,12 @@ internal sealed class Pass(Schedule schedule) : IColumnSource
 
     /// <summary>Goes to the block at <paramref name="start"/> of <paramref name="size"/> rows or slots.</summary>
     [MethodImpl(Simd.Inline)]
-    public void MoveTo(double[]?[] stored, int start, int size) => (Stored, Start, _size, Count) = (stored, start, size, Math.Min(Simd.Block, Simd.Pad(size) - start));
+    public void MoveTo(double[]?[] stored, int start, int size) =>
+        (Stored, Start, _size, Count) = (stored, start, size, Math.Min(Simd.Block, Simd.Pad(size) - start));
 
     [MethodImpl(Simd.Inline)]
-    public Span<double> Buffer(Node node) => Stored[node.Id] is { } whole ? whole.AsSpan(Start, Count) : _blocks.Slice(_offsets[node.Id], node.Width * Count);
+    public Span<double> Buffer(Node node) =>
+        Stored[node.Id] is { } whole ? whole.AsSpan(Start, Count) : _blocks.Slice(_offsets[node.Id], node.Width * Count);
 
     [MethodImpl(Simd.Inline)]
     public ReadOnlySpan<double> Read(Node node) => Buffer(node);

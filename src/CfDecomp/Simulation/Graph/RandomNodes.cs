@@ -39,7 +39,8 @@ internal sealed class DrawNode : ChoiceNode
         : base(means, noise) => (_family, _shape, FollowsQuadrature) = (family, shape, family.DrawsFromNormal);
 
     [MethodImpl(Hot)]
-    public override void Evaluate(Pass pass, Span<double> result) => _family.Draw(pass.Read(Inputs[0]), _shape(pass), pass.Read(Inputs[1]), result);
+    public override void Evaluate(Pass pass, Span<double> result) =>
+        _family.Draw(pass.Read(Inputs[0]), _shape(pass), pass.Read(Inputs[1]), result);
 
     [MethodImpl(Hot)]
     public override SupportPoint Enumerate(Pass pass, Resolution resolution, int k, Span<double> values, Span<double> probabilities) =>
@@ -55,7 +56,8 @@ internal sealed class ResidualDrawNode(Variable variable, int group, Node mean, 
     public override void Evaluate(Pass pass, Span<double> result)
     {
         var residuals = pass.Fit.ResidualsOf(variable);
-        ReadOnlySpan<double> mu = pass.Read(mean), u = pass.Read(noise);
+        ReadOnlySpan<double> mu = pass.Read(mean),
+            u = pass.Read(noise);
         for (int i = 0; i < result.Length; i++)
         {
             result[i] = mu[i] + residuals.Draw(group, u[i]);
@@ -70,7 +72,8 @@ internal sealed class DonorNode(int target, int recipients, Node stratum, Node n
     public override void Evaluate(Pass pass, Span<double> result)
     {
         var pool = pass.Fit.DonorsFor(target, recipients);
-        ReadOnlySpan<double> strata = pass.Read(stratum), u = pass.Read(noise);
+        ReadOnlySpan<double> strata = pass.Read(stratum),
+            u = pass.Read(noise);
         for (int i = 0; i < result.Length; i++)
         {
             result[i] = pool.Draw((int)strata[i], u[i]);
@@ -99,7 +102,9 @@ internal sealed class SelectNode(Node noise, double threshold, Node under, Node 
     public override void Evaluate(Pass pass, Span<double> result)
     {
         var target = Out(result);
-        ReadOnlySpan<Lanes> u = In(pass.Read(noise)), first = In(pass.Read(under)), second = In(pass.Read(over));
+        ReadOnlySpan<Lanes> u = In(pass.Read(noise)),
+            first = In(pass.Read(under)),
+            second = In(pass.Read(over));
         for (int i = 0; i < target.Length; i++)
         {
             target[i] = Vector512.ConditionalSelect(Vector512.LessThan(u[i], All(threshold)), first[i], second[i]);

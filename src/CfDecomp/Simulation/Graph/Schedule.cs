@@ -17,7 +17,9 @@ internal sealed class Schedule
             Widest = Math.Max(Widest, node.Width);
         }
         Fixed = new double[graph.Count][];
-        foreach (var node in PerSample.Concat(PerDraw).SelectMany(node => node.Inputs).Concat(outputs).Where(node => node.Pace == Pace.Fixed))
+        foreach (
+            var node in PerSample.Concat(PerDraw).SelectMany(node => node.Inputs).Concat(outputs).Where(node => node.Pace == Pace.Fixed)
+        )
         {
             Fixed[node.Id] ??= GC.AllocateUninitializedArray<double>(Simd.Pad(rows.Length));
         }
