@@ -52,7 +52,7 @@ internal readonly struct RandomStream(ulong key)
         var source = Simd.In(positions)[..target.Length];
         for (int i = 0; i < target.Length; i++)
         {
-            target[i] = Uniform(Vector512.Create(key) + (Vector512.ConvertToUInt64Native(source[i]) * Gamma));
+            target[i] = Uniform(Vector512.Create(key) + (Whole(source[i]) * Gamma));
         }
     }
 
@@ -84,10 +84,14 @@ internal readonly struct RandomStream(ulong key)
         var source = Simd.In(positions)[..target.Length];
         for (int i = 0; i < target.Length; i++)
         {
-            var state = Vector512.Create(key) + (Vector512.ConvertToUInt64Native(source[i]) * unchecked(2 * Gamma));
+            var state = Vector512.Create(key) + (Whole(source[i]) * unchecked(2 * Gamma));
             target[i] = Radius(Uniform(state)) * Elementary.SinCosOfTurn(Uniform(state + Vector512.Create(Gamma))).Cosine;
         }
     }
+
+    // Adding 2^52 leaves a smaller whole number in the low bits. Only AVX-512 has an instruction for the conversion.
+    [MethodImpl(Simd.Inline)]
+    private static Vector512<ulong> Whole(Lanes x) => (x + Simd.All(1L << 52)).AsUInt64() - Simd.All(1L << 52).AsUInt64();
 
     [MethodImpl(Simd.Inline)]
     private static Lanes Radius(Lanes uniform) => Vector512.Sqrt(Elementary.Log(uniform) * -2);

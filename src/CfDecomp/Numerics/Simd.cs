@@ -13,8 +13,11 @@ internal static class Simd
     /// <summary>Rows handled at a time, so that a few arrays of them stay in the first-level cache.</summary>
     public const int Block = 512;
 
-    /// <summary>For loops that must be fast from their first call: a whole run can end before tiered compilation notices them.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For loops that must be fast from their first call: a whole run can end before tiered compilation notices them.
+    /// Inlined into a small caller, such a loop would use up that caller's inlining budget and call its vector operations.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
