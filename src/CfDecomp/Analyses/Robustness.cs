@@ -14,11 +14,7 @@ internal static class Robustness
     {
         AnalysisKind.Decomposition.Check(model);
         var outcome = model.OutcomeVariable;
-        if (
-            outcome.Family is not { Name: "Gaussian", Link.Name: "Identity" }
-            || model.Frame.Waves is not null
-            || model.Frame.People?.Count < model.RowCount
-        )
+        if (outcome.Family is not { Name: "Gaussian", Link.Name: "Identity" } || !model.HasOneRowPerPerson)
         {
             throw new CfException(
                 "UnsupportedModel",

@@ -159,6 +159,10 @@ public sealed class CfModel
                 : null
         );
 
+    /// <summary>False for a panel, for person-time and for cells.</summary>
+    internal bool HasOneRowPerPerson =>
+        Frame.Waves is null && Spec.PersonYears is null && (Frame.People is null || Frame.People.Count == RowCount);
+
     internal double[] FullWeights => Frame.Sampling.FullWeights;
 
     /// <summary>With 95% intervals.</summary>

@@ -30,7 +30,7 @@ internal static class YuElwertChecks
 
     private static void RequireCrossSection(CfModel model)
     {
-        var (spec, frame) = (model.Spec, model.Frame);
+        var spec = model.Spec;
         if (spec.Group is null)
         {
             throw Unsupported("splits a gap between groups. Give New-CfModel a -Group.");
@@ -39,7 +39,7 @@ internal static class YuElwertChecks
         {
             throw Unsupported("takes no panel (-Time). Keep one row for each person, or use Invoke-CfDecomposition.");
         }
-        if (spec.PersonYears is not null || frame.People?.Count < model.RowCount)
+        if (!model.HasOneRowPerPerson)
         {
             throw Unsupported(
                 "takes no person-time (-PersonYears, or several rows with one -Id). Keep one row for each person, or "

@@ -12,11 +12,7 @@ internal sealed class InverseWeights
     {
         _question = question;
         var model = question.Model;
-        if (
-            model.Frame.Waves is not null
-            || model.Spec.PersonYears is not null
-            || model.Frame.People?.Count < model.RowCount
-        )
+        if (!model.HasOneRowPerPerson)
         {
             throw new CfException(
                 "UnsupportedModel",
