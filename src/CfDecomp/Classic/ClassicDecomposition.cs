@@ -82,22 +82,6 @@ internal abstract class ClassicDecomposition : IComponents
     /// <summary>One thread's function from row weights to the terms of each component of each other group.</summary>
     protected abstract Func<double[], IEnumerable<double[]>> OpenSplit(CancellationToken cancellation);
 
-    /// <summary>The outcome as numbers; of two levels, the second counts as 1.</summary>
-    protected double[] Outcome(string name, Feedback feedback)
-    {
-        var column = Data.Use(name);
-        if (
-            column.LevelNames is null
-            || CfColumn.LevelValues(column.LevelNames) is not null
-            || column.AsCategorical() is not { LevelNames: [_, var second] } binary
-        )
-        {
-            return column.Numbers("The outcome");
-        }
-        feedback.Verbose($"The outcome is the share with {column.Name} = {second}.");
-        return binary.Values;
-    }
-
     protected double RequireWeight(double weight, int group) =>
         weight > 0
             ? weight

@@ -13,7 +13,7 @@ internal sealed class Kitagawa : ClassicDecomposition
     public Kitagawa(CfData data, ClassicSpec spec, string outcome, string[] factors, double? width, Feedback feedback)
         : base(data, spec, [outcome, .. factors], feedback)
     {
-        _outcome = Outcome(outcome, feedback);
+        _outcome = OutcomeNumbers.Of(Data.Use(outcome), feedback);
         if (width is not null && factors.All(name => Data.Column(name).Kind != CfColumnKind.Numeric))
         {
             throw new CfException(

@@ -42,7 +42,7 @@ internal sealed class OaxacaBlinder : ClassicDecomposition
                     + $"{Text.Quote(group)}. Change it."
             );
         }
-        double[] outcome = Outcome(formula.Response, feedback);
+        double[] outcome = OutcomeNumbers.Of(Data.Use(formula.Response), feedback);
         int[] all = Rows.All(Data.RowCount);
         Regression Fit(Design design, int[] rows) =>
             new(

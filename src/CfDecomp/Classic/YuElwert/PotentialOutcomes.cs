@@ -19,7 +19,7 @@ internal sealed class PotentialOutcomes
     {
         (_model, _outcome, _propensity, _trim) = (model, model.OutcomeVariable.Glm, propensity.Glm, spec.Trim);
         var column = model.OutcomeVariable.Column;
-        Observed = AsNumbers(column, feedback);
+        Observed = OutcomeNumbers.Of(column, feedback);
         _levelNumbers = _outcome
             .Coding?.Values.Select(level => Observed[Array.IndexOf(column.Values, level)])
             .ToArray();
@@ -78,21 +78,6 @@ internal sealed class PotentialOutcomes
             effects[row] -= untreated[row];
         }
         return (untreated, effects);
-    }
-
-    // Of two levels that are not numbers, the second counts as 1.
-    private static double[] AsNumbers(CfColumn column, Feedback feedback)
-    {
-        if (
-            column.LevelNames is null
-            || CfColumn.LevelValues(column.LevelNames) is not null
-            || column.AsCategorical() is not { LevelNames: [_, var second] } binary
-        )
-        {
-            return column.Numbers("The outcome");
-        }
-        feedback.Verbose($"The outcome is the share with {column.Name} = {second}.");
-        return binary.Values;
     }
 
     private double[] Corrected(int level, double[] expected, double[] chances, double[] weights)
