@@ -87,7 +87,7 @@ internal static class CoefficientVariance
                 : source.VarianceScale!.Value * count * shifts.Average(shift => Math.Pow(Inner(direction, shift), 2));
     }
 
-    // The sum over strata of n / (n - 1) times the centred cross-products of the units' total scores, as in svyglm.
+    // The middle of the sandwich, as a table of parameters by parameters.
     [MethodImpl(Simd.Hot)]
     private static double[] ScoreCovariance(
         SamplingDesign sampling,
@@ -110,15 +110,10 @@ internal static class CoefficientVariance
         }
         double[] covariance = new double[size * size];
         double[] total = new double[size];
-        foreach (int[] stratum in units.ByStratum)
+        foreach (var stratum in ScoreStratum.Of(sampling))
         {
-            double n = units.SizeOf(stratum);
-            if (n == 1 && sampling.Spec.SingleCluster != CfSingleCluster.Center)
-            {
-                continue;
-            }
             double[] stratumTotal = new double[size];
-            foreach (int unit in stratum)
+            foreach (int unit in stratum.Members)
             {
                 Array.Clear(total);
                 for (int at = head[unit] - 1; at >= 0; at = next[at] - 1)
@@ -134,15 +129,13 @@ internal static class CoefficientVariance
                         }
                     }
                 }
-
-                // The total of a unit that stands for many is theirs together, and each of them counts apart.
-                AddOuter(covariance, total, (n == 1 ? 1 : n / (n - 1)) / (units.Sizes?[unit] ?? 1));
+                AddOuter(covariance, total, stratum.UnitFactor(unit));
                 for (int j = 0; j < size; j++)
                 {
                     stratumTotal[j] += total[j];
                 }
             }
-            AddOuter(covariance, stratumTotal, n == 1 ? 0 : -1 / (n - 1));
+            AddOuter(covariance, stratumTotal, stratum.TotalFactor);
         }
         return covariance;
     }

@@ -22,15 +22,10 @@ internal sealed class FactorScoreCovariance
         _border = new double[design.Shares.Length * (_dense + 1)];
         var units = sampling.Units;
         var positions = Rows.All(patterns.Rows.Length).ToLookup(at => units.Of(patterns.Rows[at]));
-        foreach (int[] stratum in units.ByStratum)
+        foreach (var stratum in ScoreStratum.Of(sampling))
         {
-            double n = units.SizeOf(stratum);
-            if (n == 1 && sampling.Spec.SingleCluster != CfSingleCluster.Center)
-            {
-                continue;
-            }
             var ofStratum = new Total(design);
-            foreach (int unit in stratum)
+            foreach (int unit in stratum.Members)
             {
                 var ofUnit = new Total(design);
                 foreach (int at in positions[unit])
@@ -39,9 +34,9 @@ internal sealed class FactorScoreCovariance
                     ofUnit.Add(patterns.At(at), score);
                     ofStratum.Add(patterns.At(at), score);
                 }
-                AddOuter(ofUnit, (n == 1 ? 1 : n / (n - 1)) / (units.Sizes?[unit] ?? 1));
+                AddOuter(ofUnit, stratum.UnitFactor(unit));
             }
-            AddOuter(ofStratum, n == 1 ? 0 : -1 / (n - 1));
+            AddOuter(ofStratum, stratum.TotalFactor);
         }
     }
 
