@@ -122,6 +122,8 @@ Describe 'Tab completion' {
         @{ Line = "Get-CfSampleData Cohort | Add-CfColumn 'e 2' 1 | Measure-CfData -Group e"; Offers = 'educ', "'e 2'" }
         @{ Line = '$CfTestResult | Get-CfEstimate -Group y'; Offers = 'yes' }
         @{ Line = 'Invoke-CfDecomposition -Summary Me'; Offers = 'Mean', 'Median' }
+        @{ Line = "New-CfModel 'kids ~ age' -Mediator 'education ~ age', city16 -Family po"; Offers = "@{ kids = 'Poisson' }", "@{ education = 'Poisson' }" }
+        @{ Line = 'New-CfModel -Outcome ''`net pay` ~ age'' -Family Two'; Offers = "@{ 'net pay' = 'TwoPartGamma' }", "@{ 'net pay' = 'TwoPartLogNormal' }" }
     ) {
         (TabExpansion2 $Line).CompletionMatches.CompletionText | Should -Be $Offers
     }

@@ -27,6 +27,7 @@ public sealed class NewCfModelCommand : SamplingCmdlet
     public string[] Covariate { get; set; } = [];
 
     [Parameter]
+    [ArgumentCompleter(typeof(FamilyCompleter))]
     public IDictionary? Family { get; set; }
 
     [Parameter]

@@ -14,21 +14,15 @@ internal abstract class Completer : IArgumentCompleter
     )
     {
         string typed = wordToComplete.Trim('\'', '"');
+        var input = new KnownInput(commandAst, fakeBoundParameters);
         try
         {
             return
             [
-                .. Choices(new(commandAst, fakeBoundParameters), parameterName)
+                .. Choices(input, parameterName)
                     .Distinct()
                     .Where(name => name.Length > 0 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-                    .Select(name => new CompletionResult(
-                        char.IsLetter(name[0]) && name.All(Lexer.ContinuesName)
-                            ? name
-                            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'",
-                        name,
-                        CompletionResultType.ParameterValue,
-                        name
-                    )),
+                    .SelectMany(name => Offers(input, name)),
             ];
         }
         catch (Exception error) when (error is CfException or RuntimeException)
@@ -37,7 +31,15 @@ internal abstract class Completer : IArgumentCompleter
         }
     }
 
+    protected static string AsCode(string name) =>
+        char.IsLetter(name[0]) && name.All(Lexer.ContinuesName)
+            ? name
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+
     protected abstract IEnumerable<string> Choices(KnownInput input, string parameter);
+
+    protected virtual IEnumerable<CompletionResult> Offers(KnownInput input, string name) =>
+        [new(AsCode(name), name, CompletionResultType.ParameterValue, name)];
 }
 
 internal sealed class ColumnCompleter : Completer
@@ -95,4 +97,29 @@ internal sealed class BuiltInCompleter : Completer
             "Quantity" => typeof(Quantities).GetFields().Select(field => field.Name),
             _ => CfSummary.Plain,
         };
+}
+
+/// <summary>
+/// A family's name becomes a whole table, such as @{ kids = 'Poisson' }, for each formula on the line. PowerShell asks
+/// no completer about the inside of a table.
+/// </summary>
+internal sealed class FamilyCompleter : Completer
+{
+    private static readonly string[] FormulaParameters = ["Outcome", "Competing", "Mediator", "Covariate"];
+
+    protected override IEnumerable<string> Choices(KnownInput input, string parameter) => Families.All;
+
+    protected override IEnumerable<CompletionResult> Offers(KnownInput input, string name) =>
+        FormulaParameters
+            .SelectMany(input.Texts)
+            .Select(Response)
+            .OfType<string>()
+            .Select(response => $"@{{ {AsCode(response)} = '{name}' }}")
+            .Select(table => new CompletionResult(table));
+
+    // Null for a bare mediator, which takes no family, and for cbind(), which has only one.
+    private static string? Response(string formula) =>
+        Parser.Parse(new(formula)) is BinarySyntax { Operator: "~", Left: NameSyntax { Name: [_, ..] name } }
+            ? name
+            : null;
 }

@@ -58,6 +58,10 @@ internal sealed class KnownInput(CommandAst command, IDictionary bound)
 
     public string? Argument(string parameter) => Arguments.Bare(bound[parameter]) as string;
 
+    /// <summary>The texts given to a parameter that takes one or several.</summary>
+    public IEnumerable<string> Texts(string parameter) =>
+        (Arguments.Bare(bound[parameter]) as object?[] ?? [bound[parameter]]).Select(Arguments.Bare).OfType<string>();
+
     private static bool Is(CommandAst step, string name) =>
         name.Equals(step.GetCommandName(), StringComparison.OrdinalIgnoreCase);
 
