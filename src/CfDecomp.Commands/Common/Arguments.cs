@@ -37,8 +37,7 @@ internal static class Arguments
                 : throw new CfException(
                     "InvalidParameter",
                     $"{parameter} needs a number{(greatest < double.MaxValue ? $" from {least} to {greatest}" : "")} "
-                        + "for "
-                        + $"{Text.Quote(entry.Key)}, not {Text.Quote(entry.Value)}."
+                        + $"for {Text.Quote(entry.Key)}, not {Text.Quote(entry.Value)}."
                 )
         );
 

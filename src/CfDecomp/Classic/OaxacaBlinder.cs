@@ -38,8 +38,7 @@ internal sealed class OaxacaBlinder : ClassicDecomposition
             throw new CfException(
                 "UnsupportedModel",
                 "The formula is fitted in each group, so it needs terms and its intercept, and takes no offset and not "
-                    + "the group "
-                    + $"{Text.Quote(group)}. Change it."
+                    + $"the group {Text.Quote(group)}. Change it."
             );
         }
         double[] outcome = OutcomeNumbers.Of(Data.Use(formula.Response), feedback);
@@ -92,9 +91,8 @@ internal sealed class OaxacaBlinder : ClassicDecomposition
         {
             feedback.Warn(
                 $"Dropped {Text.Quoted(Terms.Where((_, j) => regression.Matrix.IsDropped(j)))}{Groups.In(index)} as "
-                    + "collinear or never "
-                    + "present. The coefficient counts as zero there, which affects the split. Remove the term, or "
-                    + "merge levels."
+                    + "collinear or never present. The coefficient counts as zero there, which affects the split. "
+                    + "Remove the term, or merge levels."
             );
         }
     }

@@ -38,11 +38,11 @@ internal static class BlankCells
             {
                 throw new CfException(
                     "MissingValue",
-                    $"{Text.Quote(column.Name)} is blank in {Text.Rows(blank)}, and a life table from counts or rates "
-                        + "needs every age band. Fill it "
-                        + $"in{(column.Name == data.Find(query.Event ?? "")?.Name ? " (0 for no deaths)" : "")}, or "
-                        + "start above that age with -From. If the row is a total or a note, leave it out with "
-                        + "Select-CfData."
+                    $"{Text.Quote(column.Name)} is blank in {Text.Rows(blank)}, "
+                        + "and a life table from counts or rates needs every age band. Fill it "
+                        + $"in{(column.Name == data.Find(query.Event ?? "")?.Name ? " (0 for no deaths)" : "")}, "
+                        + "or start above that age with -From. "
+                        + "If the row is a total or a note, leave it out with Select-CfData."
                 );
             }
         }

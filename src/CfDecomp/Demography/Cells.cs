@@ -18,8 +18,8 @@ internal sealed record Cells(double[] Events, double[] Exposure) : Tally
         ?? (
             Events[bands.Count - 1] > 0
                 ? null
-                : $"There are no deaths in the open age band {bands.Label(bands.Count - 1)}{inGroup}, so life expectancy would be "
-                    + "infinite. Make that band wider with a lower -To."
+                : $"There are no deaths in the open age band {bands.Label(bands.Count - 1)}{inGroup}, "
+                    + "so life expectancy would be infinite. Make that band wider with a lower -To."
         )
         ?? Health?.Problem(bands, inGroup);
 

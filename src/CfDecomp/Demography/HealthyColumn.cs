@@ -11,9 +11,8 @@ internal static class HealthyColumn
         {
             throw new CfException(
                 "InvalidHealthy",
-                $"{Text.Quote(column)}, given to -Healthy, is not between 0 and 1 in {Text.Rows(bad)}. Give the "
-                    + "healthy "
-                    + "share, not a percentage or a count; Add-CfColumn can make it."
+                $"{Text.Quote(column)}, given to -Healthy, is not between 0 and 1 in {Text.Rows(bad)}. "
+                    + "Give the healthy share, not a percentage or a count; Add-CfColumn can make it."
             );
         }
         WarnOfBlanks(column, rows.Count(row => double.IsNaN(shares[row])), feedback);

@@ -147,8 +147,7 @@ internal sealed class Comparison
                 throw new CfException(
                     "UnsupportedContrast",
                     $"{strict.Name} compares proportions, but {Text.Quote(measure.Summary.Name)} is not between 0 and "
-                        + "1. "
-                        + "Use Difference or Ratio for it."
+                        + "1. Use Difference or Ratio for it."
                 );
             }
         }

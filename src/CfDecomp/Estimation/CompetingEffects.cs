@@ -38,26 +38,23 @@ internal static class CompetingEffects
         )
         {
             feedback.Warn(
-                $"Only one side of {Text.Quote(world.Name)} removes {Text.Quote(name)}, so it is neither a total nor a "
-                    + "direct effect. "
-                    + $"For the direct one, give Invoke-CfGComputation a -Baseline that also sets {name} to "
-                    + $"{model.Competing.Coding!.Labels[0]}."
+                $"Only one side of {Text.Quote(world.Name)} removes {Text.Quote(name)}, "
+                    + "so it is neither a total nor a direct effect. For the direct one, give Invoke-CfGComputation a "
+                    + $"-Baseline that also sets {name} to {model.Competing.Coding!.Labels[0]}."
             );
         }
         if (!model.OutcomeVariable.StartsAtFirstWave && worlds.Changed.Any(own => own.Columns.Contains(name)))
         {
             feedback.Warn(
                 $"{Text.Quote(model.Outcome)} has lag() in its formula and keeps its observed values at the first "
-                    + "wave, so "
-                    + $"those who had {Text.Quote(name)} there run no risk in that wave, even with it removed."
+                    + $"wave, so those who had {Text.Quote(name)} there run no risk in that wave, even with it removed."
             );
         }
         if (Array.Find(measures, measure => measure is LifeExpectancyMeasure) is { } expectancy)
         {
             feedback.Warn(
                 $"{expectancy.Summary.Name} counts only {Text.Quote(model.Outcome)} as death, as if {Text.Quote(name)} "
-                    + "did not occur. "
-                    + "For the time lived before either, use New-CfSummary -TimeLived."
+                    + "did not occur. For the time lived before either, use New-CfSummary -TimeLived."
             );
         }
     }

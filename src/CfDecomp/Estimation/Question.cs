@@ -22,10 +22,9 @@ internal sealed class Question
         if (rough is not null && model.Frame.Sampling.Replicates.MagnifiesNoise)
         {
             feedback.Warn(
-                "The replicate weights look like a jackknife's, which gives no sound standard error for "
-                    + $"{Text.Quote(rough.Summary.Name)}. Use the survey's bootstrap or balanced replicates, or its "
-                    + "-Cluster "
-                    + "and -Stratum."
+                "The replicate weights look like a jackknife's, "
+                    + $"which gives no sound standard error for {Text.Quote(rough.Summary.Name)}. "
+                    + "Use the survey's bootstrap or balanced replicates, or its -Cluster and -Stratum."
             );
         }
     }

@@ -25,7 +25,8 @@ internal static partial class ZippedTable
                 "UnsupportedFormat",
                 tables.Count == 0
                     ? "This ZIP archive holds no table. Check that it is the right file."
-                    : $"This ZIP archive holds several files ({Text.Quoted(tables.Select(entry => entry.FullName), 4)}). "
+                    : "This ZIP archive holds several files "
+                        + $"({Text.Quoted(tables.Select(entry => entry.FullName), 4)}). "
                         + "Unpack it with Expand-Archive, and import the one that you need."
             );
         }

@@ -152,8 +152,7 @@ internal sealed partial class ColumnRoles
             {
                 _feedback.Warn(
                     $"{Text.Quote(column.Name)} is blank wherever {Text.Quote(source.Name)} is, and is imputed apart "
-                        + "from it. "
-                        + "If it was made from that column, the two will disagree; add it after imputing."
+                        + "from it. If it was made from that column, the two will disagree; add it after imputing."
                 );
             }
         }

@@ -53,9 +53,9 @@ internal static class ImputedTable
         {
             throw new CfException(
                 "CannotImpute",
-                $"{Text.Quote(original.Name)} was made from imputed columns, but "
-                    + $"{Text.Quote(original.Definition!.Value.Text)} "
-                    + "no longer gives its values. Add it after imputing."
+                $"{Text.Quote(original.Name)} was made from imputed columns, "
+                    + $"but {Text.Quote(original.Definition!.Value.Text)} no longer gives its values. "
+                    + "Add it after imputing."
             );
         }
         return table;

@@ -100,9 +100,8 @@ internal static class Imputer
         if (group.MissingCount > 0)
         {
             feedback.Warn(
-                $"The group {Text.Quote(group.Name)} is missing in {Text.Count(group.MissingCount, "row")}, where "
-                    + "nothing "
-                    + "is imputed. To impute it too, leave out -Group."
+                $"The group {Text.Quote(group.Name)} is missing in {Text.Count(group.MissingCount, "row")}, "
+                    + "where nothing is imputed. To impute it too, leave out -Group."
             );
         }
         return

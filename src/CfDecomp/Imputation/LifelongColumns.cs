@@ -44,16 +44,15 @@ internal static class LifelongColumns
             {
                 throw new CfException(
                     "GroupChanges",
-                    $"{Text.Quote(group.Name)} changes, or is partly missing, for {id.Name} "
-                        + $"{id.Label(id.Values[mover[0]])}, who "
-                        + $"could get several values of {Text.Quoted(isFixed[true])}. Give each person one group, or "
-                        + "leave out -Group."
+                    $"{Text.Quote(group.Name)} changes, or is partly missing, "
+                        + $"for {id.Name} {id.Label(id.Values[mover[0]])}, who could get several values of "
+                        + $"{Text.Quoted(isFixed[true])}. Give each person one group, or leave out -Group."
                 );
             }
             feedback.Warn(
-                $"Taken as lifelong, since no person has two values: {Text.Quoted(isFixed[true])}. Each person gets "
-                    + "one "
-                    + "value, their own if any row has it. If that is wrong, impute the table from ConvertTo-CfWide."
+                $"Taken as lifelong, since no person has two values: {Text.Quoted(isFixed[true])}. "
+                    + "Each person gets one value, their own if any row has it. "
+                    + "If that is wrong, impute the table from ConvertTo-CfWide."
             );
         }
         if (isFixed[false].Any())

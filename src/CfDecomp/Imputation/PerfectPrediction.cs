@@ -30,8 +30,7 @@ internal static class PerfectPrediction
                 throw new CfException(
                     "TooFewObserved",
                     $"{name} has {Text.Count(target.Donors.Length, "observed value")}{group.Place}, too few for a "
-                        + "model "
-                        + $"of {Text.Count(terms, "term")}. Give it, or some predictors, to -Exclude."
+                        + $"model of {Text.Count(terms, "term")}. Give it, or some predictors, to -Exclude."
                 );
             }
             if (terms == 1)

@@ -27,9 +27,8 @@ internal static class CellModel
         {
             throw new CfException(
                 "ConflictingParameter",
-                $"The offset reads {Text.Quote(personYears)} but is not its logarithm. Give -PersonYears the time "
-                    + "lived itself, "
-                    + "and leave the offset out."
+                $"The offset reads {Text.Quote(personYears)} but is not its logarithm. "
+                    + "Give -PersonYears the time lived itself, and leave the offset out."
             );
         }
         return hasOffset ? outcome : new($"{outcome} + offset(log({new NameSyntax(0, personYears)}))", data);
@@ -54,8 +53,7 @@ internal static class CellModel
             throw new CfException(
                 "InvalidWeight",
                 $"There are events ({Text.Quote(outcome)}) but no person-years ({Text.Quote(personYears)}) in "
-                    + $"{Text.Rows(instant)}. "
-                    + "Correct them, or merge those cells with their neighbours."
+                    + $"{Text.Rows(instant)}. Correct them, or merge those cells with their neighbours."
             );
         }
     }
@@ -106,10 +104,9 @@ internal static class CellModel
         else if (outcome.Formula.Failures is not null && IsBalanced(model))
         {
             feedback.Warn(
-                "The rows look like cells of a table, but each counts as one person, however many trials it has. If "
-                    + "the "
-                    + "trials are people, give the successes and the failures a row each, and their counts to "
-                    + "-Frequency."
+                "The rows look like cells of a table, but each counts as one person, however many trials it has. "
+                    + "If the trials are people, give the successes and the failures a row each, "
+                    + "and their counts to -Frequency."
             );
         }
         else if (IsBalanced(model) && SamplingWarnings.IsGrid(classifying, model.RowCount))

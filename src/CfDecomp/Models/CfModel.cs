@@ -212,8 +212,8 @@ public sealed class CfModel
         {
             noting.Warn(
                 $"Each row stands for the many people in {Text.Quote(counts)}, who all got the same imputed value. "
-                    + "That makes "
-                    + "the estimates noisy and the intervals too wide. Impute a table with one row for each person."
+                    + "That makes the estimates noisy and the intervals too wide. "
+                    + "Impute a table with one row for each person."
             );
         }
         var first = sets[0];

@@ -41,10 +41,9 @@ internal static class Survivors
             if (people.CountIn(withEvent) == withEvent.Length)
             {
                 feedback.Warn(
-                    $"Nobody has the event {Text.Quote(outcome.Name)} twice, yet {people.Name(afterEvent)} has a row "
-                        + "below it. "
-                        + "If the event ends follow-up, sort the rows by time: a person's uppermost row counts as the "
-                        + "first."
+                    $"Nobody has the event {Text.Quote(outcome.Name)} twice, "
+                        + $"yet {people.Name(afterEvent)} has a row below it. If the event ends follow-up, "
+                        + "sort the rows by time: a person's uppermost row counts as the first."
                 );
             }
             return CfSurvivorship.Observed;
@@ -59,17 +58,15 @@ internal static class Survivors
         {
             feedback.Warn(
                 "With -Survivorship Observed, donors from the start of follow-up are set against those who survived, "
-                    + "so even "
-                    + "identical groups show a reduction. Use -Survivorship Simulated."
+                    + "so even identical groups show a reduction. Use -Survivorship Simulated."
             );
         }
         else if (asked is null && dying > ManyDeaths)
         {
             feedback.Warn(
-                $"{Text.Percent(dying, 0)} of the people have the event, yet their person-years stay as observed "
-                    + "whatever mediator "
-                    + "they are given. Use -Survivorship Simulated to let it decide who survives, or Observed for the "
-                    + "papers' method."
+                $"{Text.Percent(dying, 0)} of the people have the event, "
+                    + "yet their person-years stay as observed whatever mediator they are given. "
+                    + "Use -Survivorship Simulated to let it decide who survives, or Observed for the papers' method."
             );
         }
         return CfSurvivorship.Observed;
@@ -96,9 +93,9 @@ internal static class Survivors
         if (!frame.People!.RowsAbove.Any(above => above >= 0 && events[above] > 0))
         {
             feedback.Warn(
-                $"The scenario changes {Text.Quote(lifelong)}, which is fixed for life, but the person-years stay "
-                    + "those of the people "
-                    + "who survived with their own values. Fit with -Survivorship Simulated, or Observed to keep them."
+                $"The scenario changes {Text.Quote(lifelong)}, which is fixed for life, "
+                    + "but the person-years stay those of the people who survived with their own values. "
+                    + "Fit with -Survivorship Simulated, or Observed to keep them."
             );
         }
     }
@@ -110,8 +107,7 @@ internal static class Survivors
             throw new CfException(
                 "RowAfterEvent",
                 $"The person with {model.Frame.People!.Name(afterEvent)} has a row below the event. With -Survivorship "
-                    + "Simulated the "
-                    + "event ends follow-up; sort the rows by time, and remove the later ones."
+                    + "Simulated the event ends follow-up; sort the rows by time, and remove the later ones."
             );
         }
         var read = model
@@ -121,9 +117,8 @@ internal static class Survivors
         {
             throw new CfException(
                 "UnsupportedModel",
-                "-Survivorship Simulated needs several rows a person and a cause that is fixed for life, and the "
-                    + "formulas have none. "
-                    + "For a mediator that changes, use -Time and -Survival."
+                "-Survivorship Simulated needs several rows a person and a cause that is fixed for life, "
+                    + "and the formulas have none. For a mediator that changes, use -Time and -Survival."
             );
         }
     }

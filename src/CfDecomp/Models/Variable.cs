@@ -157,9 +157,8 @@ internal sealed class Variable
         {
             throw new CfException(
                 "OneLevelFactor",
-                $"{Text.Quote(Name)} has only one value, {Text.Quote(Column.Label(only))}, in the complete rows, so "
-                    + "there is "
-                    + "nothing to model. Check the data and any filter."
+                $"{Text.Quote(Name)} has only one value, {Text.Quote(Column.Label(only))}, in the complete rows, "
+                    + "so there is nothing to model. Check the data and any filter."
             );
         }
     }
@@ -219,8 +218,7 @@ internal sealed class Variable
                 select $"{column}: {Text.Count(count)}";
             feedback.Warn(
                 $"Left out {Text.Count(offered.Length - complete.Length)} of {Text.Count(offered.Length, "row")} from "
-                    + "the model "
-                    + $"for {Text.Quote(Name)} for missing values ({Text.List(blanks, 30)})."
+                    + $"the model for {Text.Quote(Name)} for missing values ({Text.List(blanks, 30)})."
             );
         }
         return complete;

@@ -17,10 +17,9 @@ internal static class ImputationDisplay
         List<string> lines =
         [
             $"{Text.Count(imputation.ImputationCount)} imputed data sets of "
-                + $"{Text.Count(imputation.Original.RowCount, "row")}"
-                + $"{(imputation.IsSimulated ? " (simulated)" : "")}, numbered by .imp; "
-                + $"{Text.Count(imputation.IterationCount, "iteration")}, seed "
-                + $"{imputation.Seed.ToString(CultureInfo.InvariantCulture)}",
+                + $"{Text.Count(imputation.Original.RowCount, "row")}{(imputation.IsSimulated ? " (simulated)" : "")}, "
+                + $"numbered by .imp; {Text.Count(imputation.IterationCount, "iteration")}, "
+                + $"seed {imputation.Seed.ToString(CultureInfo.InvariantCulture)}",
             "",
             Column("Column", "Missing", "Treatment"),
             .. imputation.Treatments.Select(row => Column(row.Column, Text.Count(row.MissingCount), row.Treatment)),

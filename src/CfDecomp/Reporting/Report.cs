@@ -310,8 +310,7 @@ internal sealed class Report
         _page.Add(
             "p",
             $"Exchangeability. The {(IsWeighting ? "propensity models" : "models")} include every common cause of the "
-                + "changed variables and "
-                + $"{_labelled.Model.Outcome}. "
+                + $"changed variables and {_labelled.Model.Outcome}. "
                 + "No check can confirm this; a cause that was left out biases the counterfactual."
                 + KindView.Of(_data).ExchangeabilityNote
         );

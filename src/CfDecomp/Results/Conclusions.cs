@@ -90,8 +90,8 @@ internal static class Conclusions
         if (fitted.Sum(replicate => (long)replicate.UndefinedDraws) is > 0 and var draws)
         {
             Replicate[] affected = Array.FindAll(fitted, replicate => replicate.UndefinedDraws > 0);
-            yield return $"A summary is undefined in {Text.Count(draws, "draw")} of {Text.Count(affected.Length, "replicate")}, "
-                + $"whose averages leave them out. {affected[0].Problem}";
+            yield return $"A summary is undefined in {Text.Count(draws, "draw")} of "
+                + $"{Text.Count(affected.Length, "replicate")}, whose averages leave them out. {affected[0].Problem}";
         }
         var gaps = data.Estimates.Select(
             (row, i) =>
@@ -108,8 +108,9 @@ internal static class Conclusions
                 .DistinctBy(gap => gap.Row.Summary)
         )
         {
-            yield return $"The {row.Quantity} of {Text.Quote(row.Summary)} is undefined in {Text.Count(lacking.Length)} of "
-                + $"{Text.Count(fitted.Length, "replicate")}, which its interval leaves out. "
+            yield return $"The {row.Quantity} of {Text.Quote(row.Summary)} is undefined in "
+                + $"{Text.Count(lacking.Length)} of {Text.Count(fitted.Length, "replicate")}, "
+                + "which its interval leaves out. "
                 + (lacking[0].Problem ?? "In those the contrast has no finite value, or there is no gap to share out.");
         }
     }

@@ -84,8 +84,7 @@ internal static class ResultComparison
         {
             feedback.Warn(
                 $"{Text.Quote(name)} has no intervals, because the replicates are not of the same people. For the same "
-                    + "data, use "
-                    + "the same rows, -Seed and -Bootstrap; for samples that share nobody, add -Independent."
+                    + "data, use the same rows, -Seed and -Bootstrap; for samples that share nobody, add -Independent."
             );
         }
         return pairs.ConvertAll(pair =>

@@ -40,8 +40,7 @@ internal static class Shards
                 throw new CfException(
                     "MismatchedShard",
                     $"Shard {shard.Shard} of {shard.ShardCount} differs from shard {first.Shard} of {first.ShardCount} "
-                        + "in its "
-                        + $"{difference}. Run all shards with the same command."
+                        + $"in its {difference}. Run all shards with the same command."
                 );
             }
         }

@@ -68,9 +68,8 @@ internal static class ByKey
     private static CfException NotASummary(Syntax node, SourceText source) =>
         source.Error(
             node.Position,
-            $"{Text.Quote($"{node}")} has a value for each row, not each key. Wrap it in mean(), sum(), first() or the "
-                + "like, "
-                + "or keep the rows with Add-CfColumn -By.",
+            $"{Text.Quote($"{node}")} has a value for each row, not each key. "
+                + "Wrap it in mean(), sum(), first() or the like, or keep the rows with Add-CfColumn -By.",
             "NotASummary"
         );
 }

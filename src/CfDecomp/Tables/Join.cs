@@ -108,8 +108,7 @@ internal sealed class Join(CfData left, CfData right, string[] on, Feedback feed
                 throw new CfException(
                     "ManyToMany",
                     $"Both tables have several rows for {Named(both)}, so the join would multiply rows. Add columns to "
-                        + "-On, "
-                        + "or make one table's keys unique with Group-CfData or Select-CfData -Distinct."
+                        + "-On, or make one table's keys unique with Group-CfData or Select-CfData -Distinct."
                 );
             }
             if (several.Length > 0)

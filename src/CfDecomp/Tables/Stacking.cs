@@ -65,10 +65,9 @@ internal static class Stacking
         {
             throw new CfException(
                 "DifferentKinds",
-                $"{Text.Quote(model.Name)} holds {Sample(model)} in one place, but {Sample(odd)} in "
-                    + $"{(odd.Name == model.Name ? "another" : Text.Quote(odd.Name))}. Make them alike with "
-                    + "Add-CfColumn -Force and as.numeric() or factor(), "
-                    + "or with Import-CfData -Categorical."
+                $"{Text.Quote(model.Name)} holds {Sample(model)} in one place, "
+                    + $"but {Sample(odd)} in {(odd.Name == model.Name ? "another" : Text.Quote(odd.Name))}. Make them "
+                    + "alike with Add-CfColumn -Force and as.numeric() or factor(), or with Import-CfData -Categorical."
             );
         }
         var (levels, isOrdered) = model.LevelNames is null
@@ -146,9 +145,8 @@ internal static class Stacking
         if (!agree)
         {
             feedback.Warn(
-                $"The parts of {Text.Quote(name)} do not agree on an order of levels, which is now "
-                    + $"{Text.Quoted(levels)}. "
-                    + "Set it with Add-CfColumn -Force and factor(levels = )."
+                $"The parts of {Text.Quote(name)} do not agree on an order of levels, "
+                    + $"which is now {Text.Quoted(levels)}. Set it with Add-CfColumn -Force and factor(levels = )."
             );
         }
         return (levels, agree && fullest.IsOrdered);

@@ -95,10 +95,9 @@ internal sealed class InverseWeights
             {
                 feedback.Warn(
                     $"Extreme propensities: in {Text.Count(extreme, "row")} a propensity of {Text.Quote(column)} is "
-                        + "within "
-                        + $"{Text.Exact(Trim)} of 0 or 1, and was kept at that distance. The data say little about "
-                        + "such "
-                        + "people under another value. Leave them out with Select-CfData, or simplify -Propensity."
+                        + $"within {Text.Exact(Trim)} of 0 or 1, and was kept at that distance. "
+                        + "The data say little about such people under another value. "
+                        + "Leave them out with Select-CfData, or simplify -Propensity."
                 );
             }
         }

@@ -47,8 +47,7 @@ internal static class LifeEvents
                 throw new CfException(
                     "UnsupportedModel",
                     $"With {(variable.IsAbsorbing ? "-Absorbing the state" : "-Survival the event")} must be Binomial, "
-                        + $"but {Text.Quote(variable.Name)} is "
-                        + $"{variable.Family.Name}. Code it as 0 or 1."
+                        + $"but {Text.Quote(variable.Name)} is {variable.Family.Name}. Code it as 0 or 1."
                 );
             }
             double[] values = original.Column(variable.Name).Values;

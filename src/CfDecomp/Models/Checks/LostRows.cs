@@ -38,8 +38,7 @@ internal static class LostRows
                 : Text.Percent((double)Lost(all) / all.Length, 0);
             feedback.Warn(
                 $"The rows left out for missing values are {(isUnequal ? "unequal by group" : "many")} ({shares}), "
-                    + "which "
-                    + "can bias the result. Fill them with New-CfImputation before New-CfModel."
+                    + "which can bias the result. Fill them with New-CfImputation before New-CfModel."
             );
         }
     }

@@ -54,8 +54,7 @@ internal static class ModelChecks
                 throw new CfException(
                     "ConflictingRoles",
                     $"{name} is a response, and so cannot also be given to -Group, -Id, -Time, -Advance, -Within, "
-                        + "-Weight, -Cluster, "
-                        + "-Stratum, -Frequency or -PersonYears. Choose one role."
+                        + "-Weight, -Cluster, -Stratum, -Frequency or -PersonYears. Choose one role."
                 );
             }
             if (formula.Current.FirstOrDefault(responses[index..].Contains) is { } later)

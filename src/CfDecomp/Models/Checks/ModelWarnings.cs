@@ -28,17 +28,16 @@ internal static class ModelWarnings
             )
             {
                 feedback.Warn(
-                    $"The formula for {Text.Quote(mediator.Name)} lacks the group {Text.Quote(group)}, so the model "
-                        + "gives all groups the "
-                        + "same mean and there is no difference in it to equalize. Add the group, or use -PerGroup."
+                    $"The formula for {Text.Quote(mediator.Name)} lacks the group {Text.Quote(group)}, "
+                        + "so the model gives all groups the same mean and there is no difference in it to equalize. "
+                        + "Add the group, or use -PerGroup."
                 );
             }
             if (!reaching.Contains(mediator.Name))
             {
                 feedback.Warn(
                     $"The mediator {Text.Quote(mediator.Name)} has no path to the outcome, so its contribution is zero "
-                        + "by construction. "
-                        + $"Add it to the formula for {Text.Quote(model.Outcome)}."
+                        + $"by construction. Add it to the formula for {Text.Quote(model.Outcome)}."
                 );
             }
         }
@@ -91,8 +90,8 @@ internal static class ModelWarnings
             {
                 feedback.Warn(
                     $"The Ordinal model takes the levels of {Text.Quote(variable.Name)} in alphabetical order: "
-                        + $"{string.Join(" < ", variable.Coding!.Labels)}. "
-                        + $"Set the order with Add-CfColumn -Force and factor({variable.Name}, levels = c(\"first\", \"second\", ...))."
+                        + $"{string.Join(" < ", variable.Coding!.Labels)}. Set the order with Add-CfColumn -Force and "
+                        + $"factor({variable.Name}, levels = c(\"first\", \"second\", ...))."
                 );
             }
         }
@@ -124,8 +123,8 @@ internal static class ModelWarnings
             )
             {
                 feedback.Warn(
-                    $"{Text.Quote(name.Name)} holds codes such as {Text.Quote(levels.First(NumberText.IsCode))} and "
-                        + "enters as a factor. "
+                    $"{Text.Quote(name.Name)} holds codes such as "
+                        + $"{Text.Quote(levels.First(NumberText.IsCode))} and enters as a factor. "
                         + $"Write factor({name}) to confirm that, or as.numeric({name}) for a number."
                 );
             }

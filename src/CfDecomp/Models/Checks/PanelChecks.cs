@@ -20,9 +20,9 @@ internal static class PanelChecks
             )
             {
                 feedback.Warn(
-                    $"{Text.Quote(model.Outcome)} is blank for everyone at {spec.Time} {Text.List(blank)}, so nobody "
-                        + "has the event "
-                        + "there. Unless the next wave records those events, the cumulative risk is too low."
+                    $"{Text.Quote(model.Outcome)} is blank for everyone at {spec.Time} {Text.List(blank)}, "
+                        + "so nobody has the event there. "
+                        + "Unless the next wave records those events, the cumulative risk is too low."
                 );
             }
         }
@@ -62,8 +62,7 @@ internal static class PanelChecks
         {
             feedback.Verbose(
                 $"The model for {Text.Quote(variable.Name)} uses "
-                    + $"{Text.Count(variable.Glms[0].FittedRows.Length, "row")} "
-                    + "of "
+                    + $"{Text.Count(variable.Glms[0].FittedRows.Length, "row")} of "
                     + $"{Text.Count(people.CountIn(variable.Glms[0].FittedRows), "person", "people")}."
             );
         }
@@ -121,9 +120,8 @@ internal static class PanelChecks
         {
             feedback.Warn(
                 $"{Text.Quote(column)} changes within people but has no model, so the simulation keeps its first-wave "
-                    + "value. "
-                    + "Give it a -Covariate formula, or name it in -Advance if it moves with time; "
-                    + "as exposure, use the constant time between waves."
+                    + "value. Give it a -Covariate formula, or name it in -Advance if it moves with time; as exposure, "
+                    + "use the constant time between waves."
             );
         }
     }
@@ -148,8 +146,8 @@ internal static class PanelChecks
         {
             feedback.Warn(
                 $"In the data {Text.Quote(column)} moves by {Text.Short(pace)} for each unit of "
-                    + $"{Text.Quote(model.Spec.Time!)}, but "
-                    + "-Advance moves it by 1. Give -Time a column in the same units."
+                    + $"{Text.Quote(model.Spec.Time!)}, but -Advance moves it by 1. "
+                    + "Give -Time a column in the same units."
             );
         }
     }

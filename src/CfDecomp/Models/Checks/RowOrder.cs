@@ -24,10 +24,9 @@ internal static class RowOrder
             {
                 feedback.Warn(
                     $"The {(variable.IsBare ? "choice of donors" : "model")} for {Text.Quote(variable.Name)} uses each "
-                        + "person's uppermost "
-                        + $"row, in which {Text.Quote(column.Name)} is not "
-                        + $"{(Ranks(column) is null ? "known to be" : "always")} the "
-                        + "person's lowest. If the rows are out of order, sort them by time first."
+                        + $"person's uppermost row, in which {Text.Quote(column.Name)} is not "
+                        + $"{(Ranks(column) is null ? "known to be" : "always")} the person's lowest. "
+                        + "If the rows are out of order, sort them by time first."
                 );
             }
         }

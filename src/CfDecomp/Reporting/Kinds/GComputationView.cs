@@ -62,8 +62,8 @@ internal sealed class GComputationView(ResultData data) : KindView(data)
     public override string Sentence(Finding finding)
     {
         var effect = finding.Format(finding.Row(Quantities.Effect));
-        return $"{finding.Measure}{finding.Whose}: with {finding.Scenario}, the {finding.Contrast} against {Against} would be "
-            + $"{effect.Value}{finding.Interval(effect)}.";
+        return $"{finding.Measure}{finding.Whose}: with {finding.Scenario}, the {finding.Contrast} against {Against} "
+            + $"would be {effect.Value}{finding.Interval(effect)}.";
     }
 
     private static bool HasObserved(CfEstimate[] levels) =>

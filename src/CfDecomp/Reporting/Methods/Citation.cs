@@ -30,8 +30,7 @@ internal sealed record Citation(string InText, string Reference)
         new(
             "Jackson 2021",
             "Jackson JW (2021). Meaningful causal decompositions in health equity research: definition, "
-                + "identification, "
-                + "and estimation through a weighting framework. Epidemiology 32(2):282-290."
+                + "identification, and estimation through a weighting framework. Epidemiology 32(2):282-290."
         );
 
     public static Citation DiNardoFortinLemieux { get; } =

@@ -83,8 +83,8 @@ internal sealed partial class MethodsParagraph
             used.Select(name => $"the {Wording.Contrast(name) ?? $"contrast {Text.Quote(name)}"}")
         );
         yield return IsDecomposition
-            ? $"Groups were compared by {contrasts}. The reduction is the natural gap minus the counterfactual one, and "
-                + "the contribution is the share of the natural gap's distance from equality that is removed."
+            ? $"Groups were compared by {contrasts}. The reduction is the natural gap minus the counterfactual one, "
+                + "and the contribution is the share of the natural gap's distance from equality that is removed."
             : $"Effects were measured by {contrasts}.";
         if (_data.Estimates.Any(row => row.Mediator is not null))
         {

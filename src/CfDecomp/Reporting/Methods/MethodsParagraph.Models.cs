@@ -28,8 +28,8 @@ internal sealed partial class MethodsParagraph
         {
             yield return "Each row's weight was the density of its observed values under the scenario over that under "
                 + $"the propensity {(formulas.Length == 1 ? "model" : "models")} ({string.Join("; ", formulas)}), "
-                + "normalized within groups. Propensities of "
-                + $"categories were kept at least {Value("Trim")} from 0 and 1.";
+                + "normalized within groups. "
+                + $"Propensities of categories were kept at least {Value("Trim")} from 0 and 1.";
         }
     }
 
@@ -39,13 +39,13 @@ internal sealed partial class MethodsParagraph
         {
             yield break;
         }
-        yield return $"Predictions cross-fitted in {Value("Fold")} folds of whole sampling units {Cite(Citation.Chernozhukov)} "
-            + "took the place of the fitted regressions, from the same columns, with the learner "
-            + $"{string.Join(" and ", learners)}.";
+        yield return $"Predictions cross-fitted in {Value("Fold")} folds of whole sampling units "
+            + $"{Cite(Citation.Chernozhukov)} took the place of the fitted regressions, from the same columns, "
+            + $"with the learner {string.Join(" and ", learners)}.";
         if (Value("Learner") == nameof(CfLearner.Auto))
         {
-            yield return "Each had the least held-out loss among the regression itself (Glm), ridge regression, boosted "
-                + "trees and a random forest.";
+            yield return "Each had the least held-out loss among the regression itself (Glm), ridge regression, "
+                + "boosted trees and a random forest.";
         }
         if (Settings.Bootstrap > 0)
         {

@@ -108,8 +108,8 @@ internal sealed partial class MethodsParagraph
     {
         _described.Add("Imputation");
         yield return _data.ByImputation is { } sets
-            ? $"Missing values had been multiply imputed. The analysis was run in each of {sets.Length} data sets, among which "
-                + $"any replicates were divided, and pooled by Rubin's rules {Cite(Citation.Rubin)}."
+            ? $"Missing values had been multiply imputed. The analysis was run in each of {sets.Length} data sets, "
+                + $"among which any replicates were divided, and pooled by Rubin's rules {Cite(Citation.Rubin)}."
         : Model.Time is null ? "Any rows with a missing value in a column of the model were left out."
         : "Missing values were not imputed.";
     }
