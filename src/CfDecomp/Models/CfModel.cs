@@ -159,6 +159,10 @@ public sealed class CfModel
                 : null
         );
 
+    /// <summary>False for a panel, for person-time and for cells.</summary>
+    internal bool HasOneRowPerPerson =>
+        Frame.Waves is null && Spec.PersonYears is null && (Frame.People is null || Frame.People.Count == RowCount);
+
     internal double[] FullWeights => Frame.Sampling.FullWeights;
 
     /// <summary>With 95% intervals.</summary>
@@ -208,8 +212,8 @@ public sealed class CfModel
         {
             noting.Warn(
                 $"Each row stands for the many people in {Text.Quote(counts)}, who all got the same imputed value. "
-                    + "That makes "
-                    + "the estimates noisy and the intervals too wide. Impute a table with one row for each person."
+                    + "That makes the estimates noisy and the intervals too wide. "
+                    + "Impute a table with one row for each person."
             );
         }
         var first = sets[0];
