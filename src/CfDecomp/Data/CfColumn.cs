@@ -226,8 +226,8 @@ public sealed class CfColumn
     internal string? Lookalikes() =>
         LevelNames is { Length: <= Limits.IndexedLevels } levels
         && levels.GroupBy(Names.Gist).FirstOrDefault(alike => alike.Count() > 1) is { } clash
-            ? $"Column {Text.Quote(Name)} has levels that differ only by case, spacing, a full stop or Unicode form "
-                + $"({Text.Quoted(clash)}), and they count as different. "
+            ? $"Column {Text.Quote(Name)} has levels that differ only by case, spacing, "
+                + $"a full stop or Unicode form ({Text.Quoted(clash)}), and they count as different. "
                 + "If they mean the same, merge them with Add-CfColumn -Force and tolower() or ifelse()."
             : null;
 }

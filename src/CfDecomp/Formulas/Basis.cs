@@ -12,9 +12,8 @@ internal sealed record Basis(BasisColumn[] Columns, bool IsFactor)
     public static CfException TooManyLevels(string name, int limit, string remedy = "") =>
         new(
             "TooManyLevels",
-            $"{Text.Quote(name)} has more than {Text.Count(limit)} levels, too many for a factor. {remedy}"
-                + "If it identifies people, give it to -Id; "
-                + "if it is a measurement, make sure that it was read as numbers."
+            $"{Text.Quote(name)} has more than {Text.Count(limit)} levels, too many for a factor. {remedy}If it "
+                + "identifies people, give it to -Id; if it is a measurement, make sure that it was read as numbers."
         );
 
     public static Basis Of(

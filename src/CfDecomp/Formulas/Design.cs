@@ -77,8 +77,8 @@ internal sealed class Design
                         $"{list.Variables[at]}",
                         Limits.FactorLevels,
                         $"One factor in a formula may have {Text.Count(Limits.IndexedLevels)}, but only as a main "
-                            + "effect, in New-CfModel, "
-                            + "and not under the Multinomial, Ordinal or Beta family. Merge levels. "
+                            + "effect, in New-CfModel, and not under the Multinomial, Ordinal or Beta family. "
+                            + "Merge levels. "
                     );
                 }
                 CheckSize(columns.Count + ((long)products.Count * parts.Length) - (Factor?.Count ?? 0), formula);

@@ -25,9 +25,8 @@ internal sealed class Formula
         {
             throw compiler.Error(
                 left,
-                "Surv() is not needed. Cut the follow-up into rows with ConvertTo-CfPersonTime, and put the event "
-                    + "column "
-                    + "on the left, as in 'died ~ age + smoker + offset(log(exposure))'.",
+                "Surv() is not needed. Cut the follow-up into rows with ConvertTo-CfPersonTime, "
+                    + "and put the event column on the left, as in 'died ~ age + smoker + offset(log(exposure))'.",
                 "FormulaSyntax"
             );
         }

@@ -31,9 +31,8 @@ internal sealed class Regression
             throw new CfException(
                 "TooManyColumns",
                 $"{Text.Count(Patterns.Count)} distinct rows by {Text.Count(design.FormedCount)} design columns is "
-                    + "more than the "
-                    + $"limit of {Text.Count(Limits.DesignCells)} cells. Use fewer terms, or round continuous "
-                    + "covariates."
+                    + $"more than the limit of {Text.Count(Limits.DesignCells)} cells. "
+                    + "Use fewer terms, or round continuous covariates."
             );
         }
         IsRowByRow = Patterns.Count == table.RowCount && rows.Index().All(row => row.Index == row.Item);

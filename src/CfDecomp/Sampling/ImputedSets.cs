@@ -25,9 +25,8 @@ internal static partial class ImputedSets
         if (data.Find(".id") is not null)
         {
             feedback.Warn(
-                "The table looks stacked by mice, and would count each person many times. It is taken as if "
-                    + $"-Imputation {UsualColumn} "
-                    + "had been given; give that to confirm it."
+                "The table looks stacked by mice, and would count each person many times. "
+                    + $"It is taken as if -Imputation {UsualColumn} had been given; give that to confirm it."
             );
         }
         return UsualColumn;

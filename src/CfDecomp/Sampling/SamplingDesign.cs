@@ -119,10 +119,9 @@ internal sealed class SamplingDesign
         {
             throw new CfException(
                 "ChangesWithinPerson",
-                $"{Text.Quote(spec.Frequency!)} changes within {people.Name(row)}. With -Id, -Frequency counts the "
-                    + "people who share "
-                    + "a whole history, and must be the same in all its rows. If rows are separate counts, leave -Id "
-                    + "out."
+                $"{Text.Quote(spec.Frequency!)} changes within {people.Name(row)}. With -Id, "
+                    + "-Frequency counts the people who share a whole history, and must be the same in all its rows. "
+                    + "If rows are separate counts, leave -Id out."
             );
         }
     }

@@ -13,11 +13,9 @@ internal static class SamplingWarnings
         )
         {
             feedback.Warn(
-                $"{Text.Quote(weight)} looks like counts of people, but -Weight takes it for sampling weights, so "
-                    + "standard errors "
-                    + $"are those of {Text.Count(data.RowCount, "person", "people")}. If it counts people give it to "
-                    + "-Frequency; "
-                    + "if it is time lived, to -PersonYears."
+                $"{Text.Quote(weight)} looks like counts of people, but -Weight takes it for sampling weights, "
+                    + $"so standard errors are those of {Text.Count(data.RowCount, "person", "people")}. "
+                    + "If it counts people give it to -Frequency; if it is time lived, to -PersonYears."
             );
         }
     }

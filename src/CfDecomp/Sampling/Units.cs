@@ -151,8 +151,8 @@ internal sealed class Units
         {
             feedback.Warn(
                 $"{Text.Quote(late)} was made after rows were left out, so the survey's design is counted from the "
-                    + "rows that "
-                    + "remain, and standard errors may be too small. Make the design's columns before Select-CfData."
+                    + "rows that remain, and standard errors may be too small. "
+                    + "Make the design's columns before Select-CfData."
             );
             return [];
         }
@@ -205,9 +205,9 @@ internal sealed class Units
                 "SingleCluster",
                 strata is null
                     ? $"{Text.Quote(spec.Cluster!)} has only one cluster, so sampling variation cannot be estimated. Leave -Cluster out."
-                    : $"Stratum {Text.Quoted(lonely)} of {Text.Quote(strata.Name)} has only one cluster, so sampling variation cannot be "
-                        + "estimated there. Merge it with a similar stratum, using Add-CfColumn, or use -SingleCluster "
-                        + "Center."
+                    : $"Stratum {Text.Quoted(lonely)} of {Text.Quote(strata.Name)} has only one cluster, "
+                        + "so sampling variation cannot be estimated there. "
+                        + "Merge it with a similar stratum, using Add-CfColumn, or use -SingleCluster Center."
             );
         }
     }

@@ -26,8 +26,7 @@ internal static class UsableRows
                 throw new CfException(
                     "InvalidWeight",
                     $"The frequency {Text.Quote(frequency)} counts people, but is not a whole number in "
-                        + $"{Text.Rows(fractions)}. "
-                        + "Give sampling weights to -Weight, and time lived to -PersonYears."
+                        + $"{Text.Rows(fractions)}. Give sampling weights to -Weight, and time lived to -PersonYears."
                 );
             }
         }
@@ -52,8 +51,7 @@ internal static class UsableRows
             throw new CfException(
                 "InvalidWeight",
                 $"The {noun} {Text.Quote(column)} is {(negative.Length > 0 ? "negative" : "missing")} in "
-                    + $"{Text.Rows(bad)}. "
-                    + "Correct it, or leave those rows out with Select-CfData."
+                    + $"{Text.Rows(bad)}. Correct it, or leave those rows out with Select-CfData."
             );
         }
         return Rows.Where(rows, row => values[row] > 0) is [_, ..] positive

@@ -50,8 +50,7 @@ internal sealed class Course(
                 throw new CfException(
                     "ForwardReference",
                     $"The scenario makes {Text.Quote(column)} depend on something that follows from it in the same "
-                        + "wave. "
-                        + "Let -Assign and -When read earlier variables, or lag()."
+                        + "wave. Let -Assign and -When read earlier variables, or lag()."
                 );
             }
             node = _values[(column, wave, atFirstRow)] = Build(column, wave, atFirstRow);

@@ -13,8 +13,8 @@ internal abstract class CellMeasure : Measure, IAdditive
         {
             throw new CfException(
                 "UnsupportedSummary",
-                $"{summary.Kind} counts events, but {Text.Quote(context.Outcome.Name)} has the "
-                    + $"{context.Outcome.Family.Name} family. "
+                $"{summary.Kind} counts events, "
+                    + $"but {Text.Quote(context.Outcome.Name)} has the {context.Outcome.Family.Name} family. "
                     + "Give it the Binomial, Poisson or NegativeBinomial -Family."
             );
         }
@@ -127,8 +127,7 @@ internal abstract class CellMeasure : Measure, IAdditive
         {
             context.Feedback.Warn(
                 $"{summary.Name} reads rows that look like cells of many people, but the model takes each for one "
-                    + "person. "
-                    + "If they are cells, give their time lived to New-CfModel -PersonYears."
+                    + "person. If they are cells, give their time lived to New-CfModel -PersonYears."
             );
         }
     }

@@ -158,8 +158,7 @@ internal sealed class ModeMeasure : DistributionMeasure
             throw new CfException(
                 "UnsupportedSummary",
                 $"Mode needs an outcome with repeated values, but {Text.Quote(context.Outcome.Name)} is drawn from the "
-                    + "continuous "
-                    + $"{context.Outcome.Family.Name} family. Use Median, or a count or Ordinal -Family."
+                    + $"continuous {context.Outcome.Family.Name} family. Use Median, or a count or Ordinal -Family."
             );
         }
     }

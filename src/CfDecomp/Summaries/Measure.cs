@@ -43,9 +43,8 @@ internal abstract class Measure
             if (condition.Over(context.Data).AsSpan().Count(double.NaN) is > 0 and var unknown)
             {
                 context.Feedback.Warn(
-                    $"{Text.Count(unknown, "row")} in which {Text.Quote(summary.Where)} cannot be decided, for a "
-                        + "missing value, stay out "
-                        + "of that subgroup."
+                    $"{Text.Count(unknown, "row")} in which {Text.Quote(summary.Where)} cannot be decided, "
+                        + "for a missing value, stay out of that subgroup."
                 );
             }
             Where = condition.Combine(Expression.Constant(0), (holds, _) => holds == 1 ? 1 : 0);

@@ -43,8 +43,8 @@ internal sealed class StandardizedRateMeasure : CellMeasure
             throw new CfException(
                 "InvalidStandard",
                 $"-Standard needs one weight, not negative and not all zero, for each of the {Bands.Count} age bands "
-                    + $"({Bands.Label(0)}, "
-                    + $"..., {Bands.Label(Bands.Count - 1)}), but is {Text.List(standard.Select(Text.Short), 30)}."
+                    + $"({Bands.Label(0)}, ..., {Bands.Label(Bands.Count - 1)}), "
+                    + $"but is {Text.List(standard.Select(Text.Short), 30)}."
             );
         }
     }

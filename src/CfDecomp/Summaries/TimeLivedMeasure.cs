@@ -22,9 +22,8 @@ internal sealed class TimeLivedMeasure : Measure, IAdditive
             throw new CfException(
                 "UnsupportedSummary",
                 $"TimeLived needs {Text.Quote(model.Outcome)} at every wave from the first, and nobody has it at "
-                    + $"{model.Spec.Time} = "
-                    + $"{Text.Exact(times[Enumerable.Range(0, seen[^1]).Except(seen).First()])}. Record each event in "
-                    + "the wave during which it happens."
+                    + $"{model.Spec.Time} = {Text.Exact(times[Enumerable.Range(0, seen[^1]).Except(seen).First()])}. "
+                    + "Record each event in the wave during which it happens."
             );
         }
 

@@ -224,7 +224,7 @@ internal sealed class SupportChecks(CfModel model, TrialRun trial, Intervention 
                 + (mediator.IsBare ? "-Within" : $"the formula for {name}")
                 + ", or keep the rows in which the groups overlap, with Select-CfData.";
         }
-        return $"Keep the rows in which the groups overlap in {name}, with Select-CfData, or merge rare levels. If this group's "
-            + "values cover the other's, equalize in the other direction with New-CfScenario -To.";
+        return $"Keep the rows in which the groups overlap in {name}, with Select-CfData, or merge rare levels. "
+            + "If this group's values cover the other's, equalize in the other direction with New-CfScenario -To.";
     }
 }

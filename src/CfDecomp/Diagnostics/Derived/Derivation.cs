@@ -32,7 +32,8 @@ internal sealed record Derivation(string Source, string? Expression)
 
     public string Describe(string column) =>
         IsReversed
-            ? $"{Text.Quote(Source)} is determined by {Text.Quote(column)}{(HasOtherInputs ? " and other terms" : "")}, "
-                + $"which keeps its observed value when {Text.Quote(Source)} changes."
+            ? $"{Text.Quote(Source)} is determined by "
+                + $"{Text.Quote(column)}{(HasOtherInputs ? " and other terms" : "")}, which keeps its observed value "
+                + $"when {Text.Quote(Source)} changes."
             : $"{Text.Quote(column)} is derived from {Text.Quote(Source)}, but keeps its observed value when that changes.";
 }

@@ -56,8 +56,7 @@ internal sealed class SimulationPlan
         {
             feedback.Warn(
                 "The replicate weights look like a jackknife's, which magnifies Monte Carlo noise in the standard "
-                    + "errors. "
-                    + $"Use -MonteCarlo {EnoughDraws} or more."
+                    + $"errors. Use -MonteCarlo {EnoughDraws} or more."
             );
         }
     }

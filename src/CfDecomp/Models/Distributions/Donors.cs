@@ -21,8 +21,7 @@ internal sealed class Donors
             throw new CfException(
                 "UnsupportedModel",
                 $"Of the bare mediators {Text.Quote(mediators[0].Name)} and {Text.Quote(odd.Name)} only one is fixed "
-                    + "within people, so "
-                    + "they cannot come from the same donor. Give one a formula."
+                    + "within people, so they cannot come from the same donor. Give one a formula."
             );
         }
         int[] rows = IsPerPerson ? frame.People!.FirstRows : frame.StartRows;

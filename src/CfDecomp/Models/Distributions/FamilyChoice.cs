@@ -34,8 +34,7 @@ internal static class FamilyChoice
             throw new CfException(
                 "ResponseOutOfRange",
                 $"The {name} family needs {family.Support}, but {Text.Quote(column.Name)} has the "
-                    + $"{(isText ? "level" : "value")} "
-                    + $"{Text.Quote(column.Label(column.Values[bad]))}. "
+                    + $"{(isText ? "level" : "value")} {Text.Quote(column.Label(column.Values[bad]))}. "
                     + $"{Remedy(family, isText ? double.NaN : column.Values[bad])}"
             );
         }

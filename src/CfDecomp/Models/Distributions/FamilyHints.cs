@@ -33,9 +33,9 @@ internal static class FamilyHints
         double zeros = (double)column.Values.Count(value => value == 0) / (column.Values.Length - column.MissingCount);
         if (zeros >= Heap)
         {
-            return $"is 0 in {Text.Short(Math.Round(100 * zeros))}% of rows and never less, but the default Gaussian family draws "
-                + "negative values and no zeros. Consider TwoPartGamma or TwoPartLogNormal, or for a count "
-                + "NegativeBinomial.";
+            return $"is 0 in {Text.Short(Math.Round(100 * zeros))}% of rows and never less, "
+                + "but the default Gaussian family draws negative values and no zeros. "
+                + "Consider TwoPartGamma or TwoPartLogNormal, or for a count NegativeBinomial.";
         }
         return Array.Exists(column.Values, value => value is 0 or >= 1)
             ? null

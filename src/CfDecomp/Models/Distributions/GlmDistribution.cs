@@ -44,10 +44,8 @@ internal sealed class GlmDistribution : Distribution
             throw new CfException(
                 "NoRows",
                 $"Nobody{InPart(empty)} has rows at two waves in a row with all the values that the model for "
-                    + $"{Text.Quote(Name)} "
-                    + "needs, so it cannot be fitted. Check -Id and -Time, and repeat in every row what was recorded "
-                    + "only once "
-                    + "person, with Add-CfColumn -By and first()."
+                    + $"{Text.Quote(Name)} needs, so it cannot be fitted. Check -Id and -Time, "
+                    + "and repeat in every row what was recorded only once person, with Add-CfColumn -By and first()."
             );
         }
         Design = new(
@@ -234,9 +232,8 @@ internal sealed class GlmDistribution : Distribution
             {
                 throw new CfException(
                     "UnsupportedModel",
-                    $"No fitted row{InPart(part)} has {Name} = {Coding!.Labels[absent + 1]}, so the Ordinal model has "
-                        + "no "
-                        + "threshold there. Merge that level with a neighbour."
+                    $"No fitted row{InPart(part)} has {Name} = {Coding!.Labels[absent + 1]}, "
+                        + "so the Ordinal model has no threshold there. Merge that level with a neighbour."
                 );
             }
         }

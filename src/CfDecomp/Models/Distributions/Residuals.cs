@@ -52,8 +52,7 @@ internal sealed class Residuals
             throw new SampleException(
                 "FitFailed",
                 $"Too few rows{(sources[thin] < 0 ? "" : groups.In(sources[thin]))} are left to estimate the residual "
-                    + "spread. "
-                    + "Merge small groups, or use -ResidualSpread Pooled."
+                    + "spread. Merge small groups, or use -ResidualSpread Pooled."
             );
         }
         if (kept is not null)

@@ -18,9 +18,9 @@ internal sealed class TrialsDistribution(GlmDistribution ofShare, double[] trial
         {
             throw new CfException(
                 "ResponseOutOfRange",
-                $"cbind() needs whole numbers from 0 up, but a row has {Text.Short(successes[bad])} successes "
-                    + $"({Text.Quote(spec.Name)}) and {Text.Short(failures[bad])} failures "
-                    + $"({Text.Quote($"{formula.Failures}")}). "
+                "cbind() needs whole numbers from 0 up, "
+                    + $"but a row has {Text.Short(successes[bad])} successes ({Text.Quote(spec.Name)}) and "
+                    + $"{Text.Short(failures[bad])} failures ({Text.Quote($"{formula.Failures}")}). "
                     + "Correct the data; the second argument is the trials minus the successes."
             );
         }

@@ -45,9 +45,8 @@ internal sealed class Grouping
         {
             throw new CfException(
                 "OneLevelFactor",
-                $"The group {Text.Quote(Column.Name)} has only one level, {Text.Quote(Levels[0]!)}, in the complete "
-                    + "rows. "
-                    + "A comparison needs two or more."
+                $"The group {Text.Quote(Column.Name)} has only one level, {Text.Quote(Levels[0]!)}, "
+                    + "in the complete rows. A comparison needs two or more."
             );
         }
         if (Column?.Lookalikes() is { } clash)

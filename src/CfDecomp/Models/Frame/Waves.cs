@@ -29,8 +29,7 @@ internal sealed class Waves
                 throw new CfException(
                     "DuplicatePersonWave",
                     $"The person with {people.Name(row)} has more than one row at {time.Name} = "
-                        + $"{Text.Exact(values[row])}. "
-                        + "Keep one row for each person and wave."
+                        + $"{Text.Exact(values[row])}. Keep one row for each person and wave."
                 );
             }
         }

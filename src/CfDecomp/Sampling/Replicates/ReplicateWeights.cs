@@ -26,8 +26,7 @@ internal sealed class ReplicateWeights : ReplicateSource
             throw new CfException(
                 "InvalidWeight",
                 $"The replicate weights are {Text.Short(ratio)} times {Text.Quote(spec.Weight!)} on average, so they "
-                    + "are not weights "
-                    + "on its scale. If they are factors, multiply each by it with Add-CfColumn -Force."
+                    + "are not weights on its scale. If they are factors, multiply each by it with Add-CfColumn -Force."
             );
         }
         DegreesOfFreedom = Rank(_columns) - 1;
@@ -59,8 +58,8 @@ internal sealed class ReplicateWeights : ReplicateSource
             : throw new CfException(
                 "InvalidWeight",
                 $"The replicate weight {Text.Quote(name)} is {(weights[bad] < 0 ? "negative" : "missing")} in row "
-                    + $"{bad + 1} of those "
-                    + "that are used. Correct it with Add-CfColumn -Force, or leave such rows out with Select-CfData."
+                    + $"{bad + 1} of those that are used. "
+                    + "Correct it with Add-CfColumn -Force, or leave such rows out with Select-CfData."
             );
     }
 

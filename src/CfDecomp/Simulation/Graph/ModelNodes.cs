@@ -117,8 +117,7 @@ internal sealed class PredictionNode : Node
             throw new SampleException(
                 "MeanOutOfRange",
                 $"With the {_glm.Family.Link.Name} link, the model for {Text.Quote(_glm.Name)} gives an impossible "
-                    + "mean to "
-                    + $"some simulated people. {_glm.Family.LinkRemedy}"
+                    + $"mean to some simulated people. {_glm.Family.LinkRemedy}"
             );
         }
     }

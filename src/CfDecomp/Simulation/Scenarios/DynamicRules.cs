@@ -63,9 +63,9 @@ internal static class DynamicRules
             {
                 throw new CfException(
                     "MissingValues",
-                    $"The scenario's {Text.Quote(expression.Text)} reads {Text.Quote(column)}, which is blank in "
-                        + $"{Text.Rows(blank)} of "
-                        + "those that the model uses. Fill it, or leave those rows out with Select-CfData."
+                    $"The scenario's {Text.Quote(expression.Text)} reads {Text.Quote(column)}, "
+                        + $"which is blank in {Text.Rows(blank)} of those that the model uses. "
+                        + "Fill it, or leave those rows out with Select-CfData."
                 );
             }
         }

@@ -145,16 +145,14 @@ internal static class FixedRules
             throw new CfException(
                 "ScenarioOutOfRange",
                 $"The scenario takes {Text.Quote(column.Name)} to {Text.Short(value)}, but its {modelled.Family.Name} "
-                    + "model has only "
-                    + $"{support}. Choose a value in that range."
+                    + $"model has only {support}. Choose a value in that range."
             );
         }
         if (Array.FindAll(reached, own => own < least || own > greatest) is [var outside, ..])
         {
             feedback.Warn(
                 $"The scenario takes {Text.Quote(column.Name)} to {Text.Short(outside)}, outside the observed range of "
-                    + $"{Text.Short(least)} "
-                    + $"to {Text.Short(greatest)}; there the result rests on extrapolation."
+                    + $"{Text.Short(least)} to {Text.Short(greatest)}; there the result rests on extrapolation."
             );
         }
     }

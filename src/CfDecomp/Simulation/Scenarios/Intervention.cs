@@ -49,9 +49,8 @@ internal sealed record Intervention
             {
                 throw new CfException(
                     "EmptyScenario",
-                    $"The scenario {Text.Quote(scenario.Name)} gives a group its own distribution, which changes "
-                        + "nothing. "
-                        + "Name another group in -Group or -To."
+                    $"The scenario {Text.Quote(scenario.Name)} gives a group its own distribution, "
+                        + "which changes nothing. Name another group in -Group or -To."
                 );
             }
         }
@@ -60,8 +59,7 @@ internal sealed record Intervention
             throw new CfException(
                 "ConflictingScenario",
                 $"Donors are matched on the observed {Text.Quote(matched)}, so a scenario cannot both equalize and "
-                    + "change it. "
-                    + "Give the mediator a formula in place of -Within."
+                    + "change it. Give the mediator a formula in place of -Within."
             );
         }
         said.AddRange(_fixed.Select(rule => FixedRules.Describe(model.Data.Column(rule.Key), rule.Value)));

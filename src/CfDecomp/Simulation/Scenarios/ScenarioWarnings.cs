@@ -28,10 +28,8 @@ internal static class ScenarioWarnings
                 {
                     feedback.Warn(
                         $"-MatchMean gives everyone the mean of {Text.Quote(column)}, and so also removes its spread, "
-                            + "on which this "
-                            + "outcome or summary depends: even identical groups would show a reduction. Leave "
-                            + "-MatchMean out to "
-                            + "equalize the whole distribution."
+                            + "on which this outcome or summary depends: even identical groups would show a reduction. "
+                            + "Leave -MatchMean out to equalize the whole distribution."
                     );
                 }
                 if (mediator.IsBare ? !isHarmless : FirstWave.UsesDonors(model, mediator, rules))
@@ -86,10 +84,8 @@ internal static class ScenarioWarnings
         ];
         feedback.Warn(
             $"{Text.Quote(mediator.Name)} comes from donors{(mediator.IsBare ? "" : " at the first wave")} who are not "
-                + "matched on "
-                + $"{Text.Quoted(unmatched)}, so the scenario also cuts its tie to "
-                + $"{(unmatched.Length > 1 ? "those" : "that")}, and even "
-                + "identical groups can show a reduction. "
+                + $"matched on {Text.Quoted(unmatched)}, so the scenario also cuts its tie to "
+                + $"{(unmatched.Length > 1 ? "those" : "that")}, and even identical groups can show a reduction. "
                 + (
                     matchable.Length > 0
                         ? $"To keep the tie, use {new CommandText().Texts("Within", [.. model.Spec.Within, .. matchable])}."
@@ -124,10 +120,9 @@ internal static class ScenarioWarnings
             )
             {
                 feedback.Warn(
-                    $"{Text.Quote(variable.Name)} has lag() in its formula, so at the first wave it keeps its observed "
-                        + "value although "
-                        + $"{Text.Quote(cause)} changes. The first wave's estimates lack the path through it; read the "
-                        + "later ones."
+                    $"{Text.Quote(variable.Name)} has lag() in its formula, "
+                        + $"so at the first wave it keeps its observed value although {Text.Quote(cause)} changes. "
+                        + "The first wave's estimates lack the path through it; read the later ones."
                 );
             }
         }
