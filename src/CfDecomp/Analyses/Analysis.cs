@@ -26,41 +26,56 @@ internal static class Analysis
         var first = sets[0];
         first.Estimator.Question.RequireSameBands(sets.Select(set => set.Estimator.Question));
         var point = Pooling.Of([.. sets.Select(set => set.Point)]);
-        var diagnosis = ModelDiagnosis.Of(first.Estimator, first.Point.Rows, noting);
-        var result = Provenance.Record(first.Estimator, seed, point, diagnosis, [.. warnings]) with
+        var record = new Lazy<ResultData>(() =>
         {
-            Changed =
-                spec.Grid is null
-                && ChangedShares.Of([.. sets.Select(set => set.Estimator.Question)], seed, feedback.Cancellation)
-                    is [_, ..] shares
-                    ? shares
-                    : null,
-        };
-        if (result.Settings.Learners is not null)
+            var diagnosis = ModelDiagnosis.Of(first.Estimator, first.Point.Rows, noting);
+            var result = Provenance.Record(first.Estimator, seed, point, diagnosis, [.. warnings]);
+            return WithAllSets(result, [.. sets.Select(set => set.Estimator)], feedback);
+        });
+
+        // The checks can run beside the replicates when they share no script or learner with them.
+        bool overlaps =
+            first.Estimator is GFormula && first.Estimator.Measures.All(measure => measure.Needs < Needs.Rows);
+        var settings = overlaps ? Provenance.Of(first.Estimator, seed) : record.Value.Settings;
+        var replicates = Replicate([.. sets.Select(set => set.Bootstrap)], settings, record, spec.Threads, log, feedback);
+        return Conclusions.Reach(record.Value, replicates, feedback);
+    }
+
+    private static ResultData WithAllSets(ResultData result, SummaryEstimator[] sets, Feedback feedback)
+    {
+        if (
+            sets[0].Question.Spec.Grid is null
+            && ChangedShares.Of([.. sets.Select(set => set.Question)], result.Settings.Seed, feedback.Cancellation)
+                is [_, ..] shares
+        )
         {
-            // Auto may choose differently in each imputed set.
-            var choices = sets.SelectMany(set => set.Estimator.Weights!.Learners!.Choices).Distinct();
-            result = result with { Settings = result.Settings with { Learners = [.. choices] } };
+            result = result with { Changed = shares };
         }
-        var replicates = Replicate([.. sets.Select(set => set.Bootstrap)], result, spec.Threads, log, feedback);
-        return Conclusions.Reach(result, replicates, feedback);
+        if (result.Settings.Learners is null)
+        {
+            return result;
+        }
+
+        // Auto may choose differently in each imputed set.
+        var choices = sets.SelectMany(set => set.Weights!.Learners!.Choices).Distinct();
+        return result with { Settings = result.Settings with { Learners = [.. choices] } };
     }
 
     /// <summary>The replicates that the log holds already, and the rest.</summary>
     private static List<Replicate> Replicate(
         Bootstrap[] sets,
-        ResultData result,
+        Settings settings,
+        Lazy<ResultData> record,
         int threads,
         IReplicateLog? log,
         Feedback feedback
     )
     {
-        var settings = result.Settings;
         foreach (var summary in settings.Summaries)
         {
             feedback.Verbose($"{summary.Name}: {settings.MethodOf(summary)}; seed {settings.Seed}.");
         }
-        List<Replicate> replicates = [.. log?.Resume(result) ?? []];
+        List<Replicate> replicates = [.. log?.Resume(record.Value) ?? []];
         if (replicates.Count > 0)
         {
             feedback.Verbose($"Resuming after {Text.Count(replicates.Count, "saved replicate")}.");
@@ -75,7 +90,8 @@ internal static class Analysis
                 log?.Append(finished);
                 replicates.AddRange(finished);
                 failures.Count(finished);
-            }
+            },
+            meanwhile: () => _ = record.Value
         );
         return replicates;
     }

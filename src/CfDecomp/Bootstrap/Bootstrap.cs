@@ -15,22 +15,32 @@ internal sealed class Bootstrap(IEstimator estimator, SamplingDesign design, lon
     }
 
     /// <summary>Divides the replicates among the bootstraps of one or more imputed data sets.</summary>
-    public static void Replicate(Bootstrap[] sets, int[] numbers, int threads, Action<List<Replicate>> take)
+    /// <param name="take">Gets finished replicates as they come, in any order, on the calling thread.</param>
+    /// <param name="meanwhile">Runs once on the calling thread, beside the first replicates.</param>
+    public static void Replicate(
+        Bootstrap[] sets,
+        int[] numbers,
+        int threads,
+        Action<List<Replicate>> take,
+        Action? meanwhile = null
+    )
     {
         int done = 0;
         foreach (var (index, set) in sets.Index())
         {
             int[] own = Array.FindAll(numbers, number => ImputedSeries.SetOf(number, sets.Length) == index);
-            set.Replicate(own, threads, take, done, numbers.Length);
+            set.Replicate(own, threads, take, (done, numbers.Length), index == 0 ? meanwhile : null);
             done += own.Length;
         }
     }
 
-    /// <param name="take">Gets finished replicates as they come, in any order, on the calling thread.</param>
-    public void Replicate(int[] numbers, int threads, Action<List<Replicate>> take) =>
-        Replicate(numbers, threads, take, 0, numbers.Length);
-
-    private void Replicate(int[] numbers, int threads, Action<List<Replicate>> take, int before, int total)
+    private void Replicate(
+        int[] numbers,
+        int threads,
+        Action<List<Replicate>> take,
+        (int Before, int Total) progress,
+        Action? meanwhile
+    )
     {
         Func<int, Estimates> OpenThread(int thread, CancellationToken cancellation)
         {
@@ -52,7 +62,8 @@ internal sealed class Bootstrap(IEstimator estimator, SamplingDesign design, lon
             estimator.RunsUserCode ? 0 : threads,
             OpenThread,
             batch => take(batch.ConvertAll(Finish)),
-            feedback with { Progress = (what, done, _) => feedback.Progress(what, before + done, total) }
+            feedback with { Progress = (what, done, _) => feedback.Progress(what, progress.Before + done, progress.Total) },
+            meanwhile
         );
     }
 

@@ -18,12 +18,14 @@ internal static class ReplicateRunner
     /// Zero runs everything on the calling thread, the only one on which a user's script may run.
     /// </param>
     /// <param name="openWorker">Makes one thread's function from a replicate's number to its result.</param>
+    /// <param name="meanwhile">Work for the calling thread, which takes the last worker's place until it is done.</param>
     public static void Run<T>(
         int[] numbers,
         int threads,
         Func<int, CancellationToken, Func<int, T>> openWorker,
         Action<List<Outcome<T>>> take,
-        Feedback feedback
+        Feedback feedback,
+        Action? meanwhile = null
     )
         where T : class
     {
@@ -62,6 +64,7 @@ internal static class ReplicateRunner
 
         if (threads == 0)
         {
+            meanwhile?.Invoke();
             Work(0, Drain);
             return;
         }
@@ -87,9 +90,20 @@ internal static class ReplicateRunner
                     Name = "CfDecomp bootstrap",
                 }),
         ];
-        Array.ForEach(workers, worker => worker.Start());
+        int started = 0;
+        void Start(int count)
+        {
+            for (; started < Math.Min(count, workers.Length); started++)
+            {
+                workers[started].Start();
+            }
+        }
+
         try
         {
+            Start(threads - 1);
+            meanwhile?.Invoke();
+            Start(threads);
             while (!workers.All(worker => worker.Join(Pause)))
             {
                 Drain();
@@ -101,7 +115,7 @@ internal static class ReplicateRunner
         {
             // The first worker may watch the caller's token alone, and then ends with the replicate that it is in.
             stop.Cancel();
-            Array.ForEach(workers, worker => worker.Join());
+            Array.ForEach(workers[..started], worker => worker.Join());
         }
     }
 }

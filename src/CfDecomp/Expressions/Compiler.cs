@@ -8,12 +8,6 @@ internal sealed class Compiler(SourceText source, CfData table)
 {
     public CfData Table => table;
 
-    public static Expression Compile(string text, CfData table)
-    {
-        var source = new SourceText(text);
-        return new Compiler(source, table).Compile(Parser.Parse(source));
-    }
-
     public static Expression Condition(string text, CfData table)
     {
         var source = new SourceText(text);

@@ -99,17 +99,22 @@ internal sealed class MultinomialEquation : CategoryEquation
             {
                 var logit = Vector512.ClampNative(own[i], Simd.All(-LargestLogit), Simd.All(LargestLogit));
                 sum += weights[i] * observed[i] * logit;
-                own[i] = Elementary.Exp(logit);
-                totals[i] += own[i];
+                own[i] = logit;
             }
+            Elementary.Map<Elementary.Exp>(_chances[k], _chances[k]);
+            Simd.AddScaled(_scratch, 1, _chances[k]);
         }
         for (int i = 0; i < totals.Length; i++)
         {
-            sum -= weights[i] * Elementary.Log(totals[i]);
             foreach (double[] level in _chances)
             {
                 Simd.Out(level)[i] /= totals[i];
             }
+        }
+        Elementary.Map<Elementary.Log>(_scratch, _scratch);
+        for (int i = 0; i < totals.Length; i++)
+        {
+            sum -= weights[i] * totals[i];
         }
         return Vector512.Sum(sum);
     }

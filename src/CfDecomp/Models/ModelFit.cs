@@ -7,6 +7,7 @@ internal sealed class ModelFit(DistributionFit[] fits)
 {
     public DistributionFit this[Distribution distribution] => fits[distribution.Index];
 
+    [MethodImpl(Simd.Inline)]
     public GlmFit Of(GlmDistribution distribution) => (GlmFit)this[distribution];
 
     public DonorFit Of(DonorDistribution distribution) => (DonorFit)this[distribution];

@@ -6,6 +6,8 @@ namespace CfDecomp;
 internal static class BinSums
 {
     private const int Run = 64;
+    private const int Part = 32 * Run;
+    private const int Few = 4;
 
     /// <summary>Bins as small whole numbers, which take a quarter of the cache.</summary>
     [MethodImpl(Simd.Hot)]
@@ -23,6 +25,7 @@ internal static class BinSums
     /// <param name="amounts">Padded.</param>
     /// <param name="weights">Empty when all are 1.</param>
     [MethodImpl(Simd.Hot)]
+    [SkipLocalsInit]
     public static double[] Of(
         int count,
         ReadOnlySpan<ushort> bins,
@@ -32,22 +35,20 @@ internal static class BinSums
     {
         // Each lane has sums of its own, so that neighbours in the same bin do not wait for one another.
         Span<double> sums = stackalloc double[count * Simd.Width];
-        for (int start = 0; start < bins.Length; start += Run)
+        sums.Clear();
+        Span<int> found = stackalloc int[Part + Few];
+        for (int start = 0; start < bins.Length; start += Part)
         {
             // Drawn events are mostly zero, and only the others are visited.
-            int length = Math.Min(Run, bins.Length - start);
-            var vectors = Simd.In(amounts.Slice(start, Simd.Pad(length)));
-            ulong zeros = 0;
-            for (int i = 0; i < vectors.Length; i++)
+            int end = Math.Min(start + Part, bins.Length);
+            int sparse = FindNonzero(amounts[start..], end - start, found);
+            for (int k = 0; k < sparse; k++)
             {
-                zeros |= Vector512.Equals(vectors[i], Lanes.Zero).ExtractMostSignificantBits() << (Simd.Width * i);
+                Add(start + found[k], bins, amounts, weights, sums);
             }
-            for (ulong left = ~zeros & (ulong.MaxValue >> (Run - length)); left != 0; left &= left - 1)
+            for (int at = start; sparse < 0 && at < end; at++)
             {
-                int at = start + BitOperations.TrailingZeroCount(left);
-                sums[(bins[at] * Simd.Width) + (at & (Simd.Width - 1))] += weights.IsEmpty
-                    ? amounts[at]
-                    : amounts[at] * weights[at];
+                Add(at, bins, amounts, weights, sums);
             }
         }
         double[] totals = new double[count];
@@ -56,5 +57,57 @@ internal static class BinSums
             totals[bin] = Vector512.Sum(Simd.In(sums)[bin]);
         }
         return totals;
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void Add(
+        int at,
+        ReadOnlySpan<ushort> bins,
+        ReadOnlySpan<double> amounts,
+        ReadOnlySpan<double> weights,
+        Span<double> sums
+    ) => sums[(bins[at] * Simd.Width) + (at & (Simd.Width - 1))] += weights.IsEmpty ? amounts[at] : amounts[at] * weights[at];
+
+    /// <returns>How many positions were found, or -1 if they are too many to be worth listing.</returns>
+    [MethodImpl(Simd.Hot)]
+    private static int FindNonzero(ReadOnlySpan<double> amounts, int length, Span<int> found)
+    {
+        int count = 0;
+        for (int start = 0; start < length; start += Run)
+        {
+            int own = Math.Min(Run, length - start);
+            ulong left = ~Zeros(Simd.In(amounts.Slice(start, Simd.Pad(own)))) & (ulong.MaxValue >> (Run - own));
+            int end = count + BitOperations.PopCount(left);
+            if (end - count > Run / 2)
+            {
+                return -1;
+            }
+
+            // A few are written whether or not they exist, since a loop over just those would end unpredictably.
+            do
+            {
+                var next = found.Slice(count, Few);
+                next[0] = start + BitOperations.TrailingZeroCount(left);
+                next[1] = start + BitOperations.TrailingZeroCount(left &= left - 1);
+                next[2] = start + BitOperations.TrailingZeroCount(left &= left - 1);
+                next[3] = start + BitOperations.TrailingZeroCount(left &= left - 1);
+                left &= left - 1;
+                count += Few;
+            } while (left != 0);
+            count = end;
+        }
+        return count;
+    }
+
+    // One bit for each of up to 64 values.
+    [MethodImpl(Simd.Inline)]
+    private static ulong Zeros(ReadOnlySpan<Lanes> vectors)
+    {
+        ulong zeros = 0;
+        for (int i = vectors.Length - 1; i >= 0; i--)
+        {
+            zeros = (zeros << Simd.Width) | Vector512.Equals(vectors[i], Lanes.Zero).ExtractMostSignificantBits();
+        }
+        return zeros;
     }
 }

@@ -3,7 +3,7 @@ namespace CfDecomp;
 /// <summary>
 /// A weighted mean and variance: sum(w (x - mean)^2) / sum(w) * n / (n - 1), which is R's when weights are equal.
 /// </summary>
-internal readonly record struct Moments(double Mean, double Variance, int Count)
+internal readonly record struct Moments(double Mean, double Variance)
 {
     public double StandardDeviation => Math.Sqrt(Variance);
 
@@ -27,6 +27,6 @@ internal readonly record struct Moments(double Mean, double Variance, int Count)
         {
             squares += (weights.IsEmpty ? 1 : weights[i]) * (values[i] - mean) * (values[i] - mean);
         }
-        return new(mean, squares / total * values.Length / (values.Length - 1), values.Length);
+        return new(mean, squares / total * values.Length / (values.Length - 1));
     }
 }

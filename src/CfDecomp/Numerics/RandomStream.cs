@@ -14,6 +14,9 @@ internal readonly struct RandomStream(ulong key)
     // Subtracting this from a number in [1, 2) centres it in its interval, so that 0 and 1 never occur.
     private const double OneLessHalfStep = 1 - (1.0 / (1L << 53));
 
+    // 128-bit vectors cannot multiply 64-bit integers, and imitating that is slower than taking them one by one.
+    private static bool HashesInVectors => Vector256.IsHardwareAccelerated;
+
     public static RandomStream FromSeed(long seed) => new(Mix((ulong)seed + Gamma));
 
     public static long NewSeed() => Random.Shared.Next(1, int.MaxValue);
@@ -26,68 +29,106 @@ internal readonly struct RandomStream(ulong key)
     public ulong Bits(long index) => Mix(key + ((ulong)index * Gamma));
 
     [MethodImpl(Simd.Inline)]
-    public double Uniform(long index) =>
-        BitConverter.UInt64BitsToDouble((Bits(index) >> 12) | BitsOfOne) - OneLessHalfStep;
+    public double Uniform(long index) => ToUniform(Bits(index));
 
     /// <summary>A whole number from 0 to <paramref name="count"/> - 1.</summary>
     [MethodImpl(Simd.Inline)]
     public int Below(long index, int count) => (int)Math.BigMul(Bits(index), (ulong)count, out _);
 
     /// <summary>Uniform numbers <paramref name="start"/>, start + 1 and so on.</summary>
-    [MethodImpl(Simd.Hot)]
-    public void FillUniform(long start, Span<double> result)
-    {
-        var state = States(start);
-        foreach (ref var lanes in Simd.Out(result))
-        {
-            lanes = Uniform(state);
-            state += Vector512.Create(unchecked(Simd.Width * Gamma));
-        }
-    }
+    [MethodImpl(Simd.Inline)]
+    public void FillUniform(long start, Span<double> result) => FillRuns(start, Simd.Width, result);
 
     /// <summary>The uniform numbers at the given whole-number positions.</summary>
-    [MethodImpl(Simd.Hot)]
-    public void FillUniform(ReadOnlySpan<double> positions, Span<double> result)
-    {
-        var target = Simd.Out(result);
-        var source = Simd.In(positions)[..target.Length];
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] = Uniform(Vector512.Create(key) + (Whole(source[i]) * Gamma));
-        }
-    }
+    [MethodImpl(Simd.Inline)]
+    public void FillUniform(ReadOnlySpan<double> positions, Span<double> result) => FillAt(positions, 1, 0, result);
 
-    /// <summary>Standard normal numbers by Box and Muller; <paramref name="start"/> is a multiple of 16.</summary>
+    /// <summary>
+    /// Standard normal numbers. Of every 16 uniform ones, the first eight pair with the last; <paramref name="start"/>
+    /// is a multiple of 16.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
+    [SkipLocalsInit]
     public void FillNormal(long start, Span<double> result)
     {
-        var target = Simd.Out(result);
-        var step = Vector512.Create(unchecked(Simd.Width * Gamma));
-        var state = States(start);
-        for (int i = 0; i < target.Length; i += 2)
+        var memory = Simd.Aligned(stackalloc double[Simd.Block + Simd.Width], Simd.Block);
+        for (int done = 0; done < result.Length; done += Simd.Block)
         {
-            var radius = Radius(Uniform(state));
-            var (sine, cosine) = Elementary.SinCosOfTurn(Uniform(state + step));
-            state += step + step;
-            target[i] = radius * cosine;
-            if (i + 1 < target.Length)
+            var target = Simd.Out(result.Slice(done, Math.Min(Simd.Block, result.Length - done)));
+            int pairs = (target.Length + 1) / 2 * Simd.Width;
+            Span<double> first = memory[..pairs],
+                second = memory.Slice(pairs, pairs);
+            FillRuns(start + done, 2 * Simd.Width, first);
+            FillRuns(start + done + Simd.Width, 2 * Simd.Width, second);
+            BoxMuller.Transform(first, second);
+            var normals = Simd.In(memory);
+            for (int i = 0; i < target.Length; i++)
             {
-                target[i + 1] = radius * sine;
+                target[i] = normals[(i >> 1) + ((i & 1) * (pairs / Simd.Width))];
             }
         }
     }
 
     /// <summary>One standard normal number for each whole-number position; equal positions get equal numbers.</summary>
     [MethodImpl(Simd.Hot)]
+    [SkipLocalsInit]
     public void FillNormal(ReadOnlySpan<double> positions, Span<double> result)
     {
-        var target = Simd.Out(result);
-        var source = Simd.In(positions)[..target.Length];
-        for (int i = 0; i < target.Length; i++)
+        var turns = Simd.Aligned(stackalloc double[Simd.Block + Simd.Width], Simd.Block);
+        for (int done = 0; done < result.Length; done += Simd.Block)
         {
-            var state = Vector512.Create(key) + (Whole(source[i]) * unchecked(2 * Gamma));
-            target[i] =
-                Radius(Uniform(state)) * Elementary.SinCosOfTurn(Uniform(state + Vector512.Create(Gamma))).Cosine;
+            var target = result.Slice(done, Math.Min(Simd.Block, result.Length - done));
+            FillAt(positions[done..], 2, 0, target);
+            FillAt(positions[done..], 2, 1, turns[..target.Length]);
+            BoxMuller.Transform(target, turns[..target.Length]);
+        }
+    }
+
+    // Runs of eight uniform numbers, whose starts are a step apart.
+    [MethodImpl(Simd.Hot)]
+    private void FillRuns(long start, long step, Span<double> result)
+    {
+        if (HashesInVectors)
+        {
+            var state = Vector512.Create(key + ((ulong)start * Gamma)) + (Vector512<ulong>.Indices * Gamma);
+            var stride = Vector512.Create((ulong)step * Gamma);
+            foreach (ref var lanes in Simd.Out(result))
+            {
+                lanes = Uniform(state);
+                state += stride;
+            }
+            return;
+        }
+        for (int run = 0; run < result.Length; run += Simd.Width, start += step)
+        {
+            ulong state = key + ((ulong)start * Gamma);
+            foreach (ref double value in result.Slice(run, Simd.Width))
+            {
+                value = ToUniform(Mix(state));
+                state += Gamma;
+            }
+        }
+    }
+
+    // The uniform numbers at scale position + shift.
+    [MethodImpl(Simd.Hot)]
+    private void FillAt(ReadOnlySpan<double> positions, ulong scale, ulong shift, Span<double> result)
+    {
+        ulong first = key + (shift * Gamma),
+            step = scale * Gamma;
+        if (HashesInVectors)
+        {
+            var target = Simd.Out(result);
+            var source = Simd.In(positions)[..target.Length];
+            for (int i = 0; i < target.Length; i++)
+            {
+                target[i] = Uniform(Vector512.Create(first) + (Whole(source[i]) * step));
+            }
+            return;
+        }
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = ToUniform(Mix(first + ((ulong)double.ConvertToIntegerNative<long>(positions[i]) * step)));
         }
     }
 
@@ -97,11 +138,8 @@ internal readonly struct RandomStream(ulong key)
         (x + Simd.All(1L << 52)).AsUInt64() - Simd.All(1L << 52).AsUInt64();
 
     [MethodImpl(Simd.Inline)]
-    private static Lanes Radius(Lanes uniform) => Vector512.Sqrt(Elementary.Log(uniform) * -2);
-
-    [MethodImpl(Simd.Inline)]
-    private Vector512<ulong> States(long start) =>
-        Vector512.Create(key + ((ulong)start * Gamma)) + (Vector512<ulong>.Indices * Gamma);
+    private static double ToUniform(ulong bits) =>
+        BitConverter.UInt64BitsToDouble((bits >> 12) | BitsOfOne) - OneLessHalfStep;
 
     [MethodImpl(Simd.Inline)]
     private static ulong Mix(ulong z)

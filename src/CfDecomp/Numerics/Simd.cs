@@ -22,6 +22,9 @@ internal static class Simd
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>Chooses between <see cref="WidePack"/> and <see cref="NativePack"/>.</summary>
+    public static bool IsWide => Vector512.IsHardwareAccelerated;
+
     public static int Pad(int count) => (count + Width - 1) / Width * Width;
 
     [MethodImpl(Inline)]
@@ -29,6 +32,19 @@ internal static class Simd
 
     [MethodImpl(Inline)]
     public static ReadOnlySpan<Lanes> In(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Lanes>(values);
+
+    [MethodImpl(Inline)]
+    public static Span<T> Out<T>(Span<double> values)
+        where T : struct => MemoryMarshal.Cast<double, T>(values);
+
+    [MethodImpl(Inline)]
+    public static ReadOnlySpan<T> In<T>(ReadOnlySpan<double> values)
+        where T : struct => MemoryMarshal.Cast<double, T>(values);
+
+    /// <summary>The part that starts on a cache line, of stack memory with <see cref="Width"/> to spare.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe Span<double> Aligned(Span<double> memory, int length) =>
+        memory.Slice((int)(-(long)Unsafe.AsPointer(ref memory[0]) & 63) / sizeof(double), length);
 
     [MethodImpl(Inline)]
     public static Lanes All(double value) => Vector512.Create(value);
@@ -42,30 +58,66 @@ internal static class Simd
     public static Lanes Indicator(Lanes comparison) => comparison & Lanes.One;
 
     /// <summary>sum += factor x.</summary>
+    [MethodImpl(Inline)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x) =>
+        AddScaled(sum, factor, x, sum);
+
+    /// <summary>sum = start + factor x.</summary>
     [MethodImpl(Hot)]
-    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
+    public static void AddScaled(ReadOnlySpan<double> start, double factor, ReadOnlySpan<double> x, Span<double> sum)
     {
         var target = Out(sum);
+        var first = In(start)[..target.Length];
         var source = In(x)[..target.Length];
         var scale = All(factor);
         for (int i = 0; i < target.Length; i++)
         {
-            target[i] = MulAdd(scale, source[i], target[i]);
+            target[i] = MulAdd(scale, source[i], first[i]);
         }
     }
 
-    /// <summary>sum += x y.</summary>
+    /// <summary>sum += each of four vectors times its factor, with one load and store of the sum.</summary>
     [MethodImpl(Hot)]
-    public static void AddProduct(Span<double> sum, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> factors, in FourVectors x)
     {
         var target = Out(sum);
+        ReadOnlySpan<Lanes> a = In(x.A)[..target.Length],
+            b = In(x.B)[..target.Length],
+            c = In(x.C)[..target.Length],
+            d = In(x.D)[..target.Length];
+        Lanes fa = All(factors[0]),
+            fb = All(factors[1]),
+            fc = All(factors[2]),
+            fd = All(factors[3]);
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = MulAdd(fd, d[i], MulAdd(fc, c[i], MulAdd(fb, b[i], MulAdd(fa, a[i], target[i]))));
+        }
+    }
+
+    /// <summary>sum = start + x y.</summary>
+    [MethodImpl(Hot)]
+    public static void AddProduct(
+        ReadOnlySpan<double> start,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Span<double> sum
+    )
+    {
+        var target = Out(sum);
+        var first = In(start)[..target.Length];
         var left = In(x)[..target.Length];
         var right = In(y)[..target.Length];
         for (int i = 0; i < target.Length; i++)
         {
-            target[i] = MulAdd(left[i], right[i], target[i]);
+            target[i] = MulAdd(left[i], right[i], first[i]);
         }
     }
+
+    /// <summary>sum += x y.</summary>
+    [MethodImpl(Inline)]
+    public static void AddProduct(Span<double> sum, ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        AddProduct(sum, x, y, sum);
 
     [MethodImpl(Hot)]
     public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> product)
@@ -120,6 +172,32 @@ internal static class Simd
             sum += lanes;
         }
         return Vector512.Sum(sum);
+    }
+
+    [MethodImpl(Hot)]
+    public static bool IsConstant(ReadOnlySpan<double> x)
+    {
+        var first = All(x[0]);
+        var differences = Lanes.Zero;
+        foreach (var lanes in In(x))
+        {
+            differences |= lanes ^ first;
+        }
+        return differences.AsInt64() == Vector512<long>.Zero;
+    }
+
+    [MethodImpl(Hot)]
+    public static bool AnyAbove(ReadOnlySpan<double> x, double limit)
+    {
+        var limits = All(limit);
+        foreach (var lanes in In(x))
+        {
+            if (Vector512.GreaterThanAny(lanes, limits))
+            {
+                return true;
+            }
+        }
+        return false;
     }
 
     /// <summary>The least and the greatest value; both are NaN if any value is.</summary>

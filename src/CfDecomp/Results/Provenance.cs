@@ -185,7 +185,7 @@ internal static class Provenance
         };
     }
 
-    private static Settings Of(SummaryEstimator estimator, long seed)
+    public static Settings Of(SummaryEstimator estimator, long seed)
     {
         var (spec, worlds) = (estimator.Question.Spec, estimator.Question.Worlds);
         return new()

@@ -26,9 +26,23 @@ internal sealed class People
 
     public int Count => FirstRows.Length;
 
+    [MethodImpl(Simd.Inline)]
     public int Of(int row) => _patterns.At(row);
 
+    [MethodImpl(Simd.Inline)]
     public int FirstRowOf(int row) => FirstRows[Of(row)];
+
+    /// <summary>For each row, the value in its person's first row.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double[] AtFirstRows(double[] values)
+    {
+        double[] firsts = GC.AllocateUninitializedArray<double>(values.Length);
+        for (int row = 0; row < firsts.Length; row++)
+        {
+            firsts[row] = values[FirstRowOf(row)];
+        }
+        return firsts;
+    }
 
     public string Name(int row) => $"{Id.Name} = {Id.Label(Id.Values[row])}";
 

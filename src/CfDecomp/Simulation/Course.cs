@@ -25,6 +25,17 @@ internal sealed class Course(
     /// <inheritdoc cref="Intervention.OutcomeMeans"/>
     public IFrozenMeans? OutcomeMeans { get; init; }
 
+    public Graph Graph => graph;
+
+    public IReadOnlyDictionary<string, Rule> Rules => rules;
+
+    /// <summary>True when <see cref="Fixing"/> a drawn variable is the same as knowing its draw.</summary>
+    public bool CanBeFixed =>
+        !KeepsObserved
+        && OutcomeMeans is null
+        && model.Survivorship == CfSurvivorship.Observed
+        && !rules.Values.Any(rule => rule.IsDynamic);
+
     private ModelFrame Frame => model.Frame;
 
     private Course NaturalCourse =>
@@ -35,6 +46,13 @@ internal sealed class Course(
                 {
                     KeepsObserved = KeepsObserved,
                 };
+
+    /// <summary>The same course with a column set to a value.</summary>
+    public Course Fixing(string column, double value) =>
+        new(model, graph, group, new Dictionary<string, Rule>(rules) { [column] = new SetRule(value) }, isIntegrated);
+
+    /// <summary>A column's node at the first wave; null if nothing has asked for it.</summary>
+    public Node? Built(string column) => _values.GetValueOrDefault((column, 0, false));
 
     public Node Evaluate(Expression expression, int wave) => graph.Apply(expression, name => Value(name, wave));
 

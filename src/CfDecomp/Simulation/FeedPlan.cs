@@ -4,11 +4,11 @@ namespace CfDecomp;
 /// Collects the requests about one set of rows. Once sealed it is shared by all threads, each of which opens its own
 /// feed.
 /// </summary>
-internal abstract class FeedPlan(CfData table)
+internal abstract class FeedPlan(Graph graph)
 {
     private readonly Dictionary<(object, string), int> _positions = [];
 
-    public Graph Graph { get; } = new(table);
+    public Graph Graph => graph;
 
     public List<Request> Requests { get; } = [];
 

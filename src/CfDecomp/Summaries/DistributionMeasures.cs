@@ -93,7 +93,7 @@ internal sealed class QuantileMeasure : DistributionMeasure
         {
             return Find(values, slice);
         }
-        values.Sort(weights);
+        RadixSort.Sort(values, weights);
         double[] quantiles = new double[_probabilities.Length];
         for (int k = 0; k < quantiles.Length; k++)
         {
@@ -133,7 +133,7 @@ internal sealed class GiniMeasure(CfSummary summary, MeasureContext context) : D
     [MethodImpl(Simd.Hot)]
     protected override double[] Of(Span<double> values, Span<double> weights, Slice slice)
     {
-        values.Sort(weights);
+        RadixSort.Sort(values, weights);
         double weight = 0,
             sum = 0,
             differences = 0;
@@ -166,7 +166,7 @@ internal sealed class ModeMeasure : DistributionMeasure
     [MethodImpl(Simd.Hot)]
     protected override double[] Of(Span<double> values, Span<double> weights, Slice slice)
     {
-        values.Sort(weights);
+        RadixSort.Sort(values, weights);
         double mode = values[0],
             most = 0,
             run = 0;

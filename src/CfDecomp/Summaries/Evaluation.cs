@@ -156,6 +156,7 @@ internal sealed class Evaluation
                 plan.Survivors = (model.Frame.People!, context.Outcome.Family, natural.Expected(0)![0]);
             }
         }
+        var sums = new Dictionary<(Measure, int), BinarySums>();
         var exact = new Evaluation(measures, interventions.Length, 1, plans.Length, Ask, cancellation);
         return plans
             .Zip(rows)
@@ -175,6 +176,7 @@ internal sealed class Evaluation
             );
             Node[] Expected(Course course) =>
                 [.. course.Expected(0)!, .. measure.States.Select(state => course.Evaluate(state, 0))];
+            var own = sums[(measure, group)] = sums.GetValueOrDefault((measure, group)) ?? new(model, Expected);
             var request = Request(
                 measure,
                 context,
@@ -188,7 +190,7 @@ internal sealed class Evaluation
                 request with
                 {
                     Outcome = [],
-                    Courses = [.. world.Courses.Select(course => (course.Probability, Expected(course.Course)))],
+                    Courses = [.. world.Courses.Select(course => own.Of(course.Probability, course.Course))],
                 }
             );
         }

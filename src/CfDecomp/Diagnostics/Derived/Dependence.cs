@@ -24,7 +24,7 @@ internal sealed class Dependence
         int[] rows = Rows.Where(column.Values.Length, row => !double.IsNaN(column.Values[row] + source.Values[row]));
         double[] x = Rows.Take(source.Values, rows),
             y = Rows.Take(column.Values, rows);
-        Array.Sort(x, y);
+        RadixSort.Sort(x, y);
         for (int i = 0; i < x.Length; i++)
         {
             if (i > 0 && x[i] == x[i - 1])

@@ -244,7 +244,9 @@ internal sealed class Derivations
     private bool MarksFewPeople(CfColumn column) =>
         _model.Frame.People is { } people
         && CfColumn.DistinctValues(column.Values, 2) is { } values
-        && values.Any(value => people.CountIn([.. _rows.Where((_, i) => column.Values[i] == value)]) < FewestPeople);
+        && values.Any(value => _rows.Where((_, i) => column.Values[i] == value).DistinctBy(people.Of).Take(FewestPeople).Count()
+            < FewestPeople
+        );
 
     private static string? Express(CfColumn column, CfColumn source, string spelled, Dependence dependence) =>
         new ClosedForms(column).Curve(source, spelled) ?? StepTerms.Of(column, source, spelled, dependence.Points);

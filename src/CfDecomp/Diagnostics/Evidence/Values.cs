@@ -92,7 +92,7 @@ internal sealed class Values(double[] values, double[] weights, int[] rows, doub
         if (_sorted is null)
         {
             _sorted = ([.. values], [.. weights]);
-            Array.Sort(_sorted.Value.Values, _sorted.Value.Weights);
+            RadixSort.Sort(_sorted.Value.Values, _sorted.Value.Weights);
         }
         return Quantiles.OfSorted(_sorted.Value.Values, _sorted.Value.Weights, p);
     }

@@ -102,19 +102,56 @@ internal sealed class Residuals
             block.Start,
             Math.Min(block.Count, regression.Patterns.Count - block.Start)
         );
-        double unscale = 1 / regression.WeightScale;
-        for (int i = 0; i < rows.Length; i++)
+        ReadOnlySpan<double> groups = block.Spare(0);
+        if (regression.IsRowByRow && rows.Length == block.Count)
         {
-            int group = double.ConvertToIntegerNative<int>(groupOf[rows[i]]);
-            double residual = y[i] - mu[i],
-                weight = w[i] * unscale;
-            moments[3 * group] += weight;
-            moments[(3 * group) + 1] += weight * residual;
-            moments[(3 * group) + 2] += weight * residual * residual;
-            if (kept is not null && weight > 0)
+            groups = groupOf.AsSpan(block.Start, block.Count);
+        }
+        else
+        {
+            Simd.Gather(groupOf, rows, block.Spare(0));
+        }
+        double unscale = 1 / regression.WeightScale;
+        for (int group = 0; group < moments.Length / 3; group++)
+        {
+            var (weight, sum, squares) = MomentsOf(block, groups, group);
+            moments[3 * group] += weight * unscale;
+            moments[(3 * group) + 1] += sum * unscale;
+            moments[(3 * group) + 2] += squares * unscale;
+        }
+        for (int i = 0; kept is not null && i < rows.Length; i++)
+        {
+            if (w[i] > 0)
             {
-                kept.Add((residual, weight, group));
+                kept.Add((y[i] - mu[i], w[i] * unscale, (int)groups[i]));
             }
         }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static (double Weight, double Sum, double Squares) MomentsOf(
+        FitBlock block,
+        ReadOnlySpan<double> groupOfRow,
+        int group
+    )
+    {
+        var groups = Simd.In(groupOfRow);
+        ReadOnlySpan<Lanes> y = Simd.In(block.Response)[..groups.Length],
+            mu = Simd.In(block.Mean(0))[..groups.Length],
+            w = Simd.In(block.Weights)[..groups.Length];
+        Lanes total = Lanes.Zero,
+            sum = Lanes.Zero,
+            squares = Lanes.Zero,
+            own = Simd.All(group);
+        for (int i = 0; i < groups.Length; i++)
+        {
+            Lanes weight = w[i] & Vector512.Equals(groups[i], own),
+                residual = y[i] - mu[i],
+                weighted = weight * residual;
+            total += weight;
+            sum += weighted;
+            squares = Simd.MulAdd(weighted, residual, squares);
+        }
+        return (Vector512.Sum(total), Vector512.Sum(sum), Vector512.Sum(squares));
     }
 }

@@ -17,11 +17,13 @@ internal class GaussianFamily(Link link) : GlmFamily(link)
 
     protected override bool MeansAreSafe => IsCanonical || base.MeansAreSafe;
 
-    public override void Draw(ReadOnlySpan<double> means, double shape, ReadOnlySpan<double> noise, Span<double> values)
-    {
-        means.CopyTo(values);
-        Simd.AddScaled(values, shape, noise);
-    }
+    [MethodImpl(Simd.Hot)]
+    public override void Draw(
+        ReadOnlySpan<double> means,
+        double shape,
+        ReadOnlySpan<double> noise,
+        Span<double> values
+    ) => Simd.AddScaled(means, shape, noise, values);
 
     public override SupportPoint Enumerate(
         ReadOnlySpan<double> means,

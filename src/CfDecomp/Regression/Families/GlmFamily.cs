@@ -28,6 +28,7 @@ internal abstract class GlmFamily(Link link) : Family(link)
         return [Link.Apply(mean) - centre - (Link == Link.Log ? Math.Log(spread / total) : 0)];
     }
 
+    [MethodImpl(Hot)]
     public override bool Predict(ReadOnlySpan<double> eta, Span<double> means)
     {
         Link.Inverse(eta, means);

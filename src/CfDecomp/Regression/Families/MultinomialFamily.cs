@@ -22,14 +22,14 @@ internal sealed class MultinomialFamily(string[] levels) : CategoricalFamily(Lin
     public override bool Predict(ReadOnlySpan<double> eta, Span<double> means)
     {
         var p = Out(means);
-        var predictors = In(eta);
         int rows = p.Length / Means;
+        Elementary.Map<Elementary.Exp>(eta, means[(rows * Width)..]);
         for (int i = 0; i < rows; i++)
         {
             var total = p[i] = Lanes.One;
-            for (int at = i; at < predictors.Length; at += rows)
+            for (int at = i + rows; at < p.Length; at += rows)
             {
-                total += p[at + rows] = Elementary.Exp(predictors[at]);
+                total += p[at];
             }
             for (int at = i; at < p.Length; at += rows)
             {

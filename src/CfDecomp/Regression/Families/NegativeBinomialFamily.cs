@@ -53,11 +53,49 @@ internal sealed class NegativeBinomialFamily(Link link) : CountFamily(link)
         }
     }
 
+    // p(0) = (1 + mu / theta)^-theta.
+    protected override void LogAtZero(ReadOnlySpan<double> means, double shape, Span<double> result)
+    {
+        LogOnePlusRatio(means, shape, result);
+        Simd.Affine(result, -shape, 0, result);
+    }
+
+    // b = mu / (mu + theta), and a = b theta.
+    [MethodImpl(Simd.Hot)]
+    protected override Recurrence Recur(ReadOnlySpan<double> means, double shape, Span<double> memory)
+    {
+        Span<double> a = memory[..means.Length],
+            b = memory.Slice(means.Length, means.Length);
+        var mu = Simd.In(means);
+        for (int i = 0; i < mu.Length; i++)
+        {
+            Simd.Out(b)[i] = mu[i] / (mu[i] + Simd.All(shape));
+        }
+        Simd.Affine(b, shape, 0, a);
+        return new(a, b);
+    }
+
     protected override double Density(double y, double mu, double shape) =>
         NegativeBinomial.PMF(shape, shape / (shape + mu), (int)y);
 
     protected override double Loss(double y, double mu, double shape) =>
         ((y + shape) * Math.Log(1 + (mu / shape))) - (y * Math.Log(mu));
+
+    [MethodImpl(Simd.Hot)]
+    private static void LogOnePlusRatio(ReadOnlySpan<double> means, double theta, Span<double> result)
+    {
+        var target = Simd.Out(result);
+        var mu = Simd.In(means)[..target.Length];
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = Lanes.One + (mu[i] / theta);
+        }
+        Elementary.Map<Elementary.Log>(result, result);
+    }
+
+    // A negative binomial count is a Poisson count whose mean is gamma distributed.
+    protected override double PoissonMean(Random random, double mu, double shape) =>
+        Gamma.Sample(random, shape, shape / mu);
 
     // The sum of w ((mu - y) / (mu + theta) - log(1 + mu / theta)).
     [MethodImpl(Simd.Hot)]
@@ -67,9 +105,17 @@ internal sealed class NegativeBinomialFamily(Link link) : CountFamily(link)
             w = Simd.In(weights),
             mu = Simd.In(means);
         var sum = Lanes.Zero;
-        for (int i = 0; i < y.Length; i++)
+        Span<double> block = stackalloc double[Simd.Block];
+        for (int start = 0; start < means.Length; start += Simd.Block)
         {
-            sum += w[i] * (((mu[i] - y[i]) / (mu[i] + Simd.All(theta))) - Elementary.Log(Lanes.One + (mu[i] / theta)));
+            var logarithms = block[..Math.Min(Simd.Block, means.Length - start)];
+            LogOnePlusRatio(means.AsSpan(start), theta, logarithms);
+            int i = start / Simd.Width;
+            foreach (var logarithm in Simd.In(logarithms))
+            {
+                sum += w[i] * (((mu[i] - y[i]) / (mu[i] + Simd.All(theta))) - logarithm);
+                i++;
+            }
         }
         return Vector512.Sum(sum);
     }

@@ -7,7 +7,7 @@ internal sealed class Likelihood
 {
     private readonly Regression _problem;
     private readonly FitBlock _block;
-    private readonly AlignedArray _weightedColumn = new(Simd.Block);
+    private readonly AlignedArray _weightedColumns = new(2 * Simd.Block);
     private readonly CancellationToken _cancellation;
     private readonly int[] _slopePredictors;
     private double[]? _sums;
@@ -161,7 +161,7 @@ internal sealed class Likelihood
     private void AddInformation()
     {
         var layout = _problem.Layout;
-        var weighted = _weightedColumn.Slice(0, _block.Count);
+        var weighted = _weightedColumns.Slice(0, _block.Count);
         if (_problem.Matrix is FactorDesign design)
         {
             design.AddInformation(_problem.Family.Information(_block, 0, 0), _block.Start, weighted, Information);
@@ -172,20 +172,41 @@ internal sealed class Likelihood
             for (int b = 0; b <= a; b++)
             {
                 var curvature = _problem.Family.Information(_block, a, b);
-                for (int i = 0; i < layout[a].Count && !curvature.IsEmpty; i++)
+                if (!curvature.IsEmpty)
                 {
-                    Simd.Multiply(
-                        curvature,
-                        _problem.Matrix.Column(layout[a].FromColumn + i, _block.Start, _block.Count),
-                        weighted
-                    );
-                    var row = Information.AsSpan(
-                        ((layout[a].First + i) * _problem.Size) + layout[b].First,
-                        a == b ? i + 1 : layout[b].Count
-                    );
-                    _problem.Matrix.AddProducts(weighted, layout[b].FromColumn, _block.Start, row);
+                    AddInformation(curvature, layout[a], layout[b], isDiagonal: a == b);
                 }
             }
+        }
+    }
+
+    // Two rows at a time, after a single one if their number is odd.
+    [MethodImpl(Simd.Hot)]
+    private void AddInformation(
+        ReadOnlySpan<double> curvature,
+        Regression.Predictor rows,
+        Regression.Predictor columns,
+        bool isDiagonal
+    )
+    {
+        var (matrix, start, count) = (_problem.Matrix, _block.Start, _block.Count);
+        Span<double> first = _weightedColumns.Slice(0, count),
+            second = _weightedColumns.Slice(Simd.Block, count);
+
+        [MethodImpl(Simd.Inline)]
+        Span<double> Row(int i) =>
+            Information.AsSpan(((rows.First + i) * _problem.Size) + columns.First, isDiagonal ? i + 1 : columns.Count);
+
+        if (rows.Count % 2 == 1)
+        {
+            Simd.Multiply(curvature, matrix.Column(rows.FromColumn, start, count), first);
+            matrix.AddProducts(first, columns.FromColumn, start, Row(0));
+        }
+        for (int i = rows.Count % 2; i < rows.Count; i += 2)
+        {
+            Simd.Multiply(curvature, matrix.Column(rows.FromColumn + i, start, count), first);
+            Simd.Multiply(curvature, matrix.Column(rows.FromColumn + i + 1, start, count), second);
+            matrix.AddProducts(first, second, columns.FromColumn, start, Row(i), Row(i + 1));
         }
     }
 }

@@ -93,22 +93,10 @@ internal class OrthogonalDesign
     [MethodImpl(Hot)]
     public virtual void AddPredictor(ReadOnlySpan<double> gamma, int from, int start, Span<double> eta)
     {
-        var sum = Out(eta);
         int j = 0;
         for (; j + 4 <= gamma.Length; j += 4)
         {
-            ReadOnlySpan<Lanes> a = Block(from + j, start, sum.Length),
-                b = Block(from + j + 1, start, sum.Length);
-            ReadOnlySpan<Lanes> c = Block(from + j + 2, start, sum.Length),
-                d = Block(from + j + 3, start, sum.Length);
-            Lanes ga = All(gamma[j]),
-                gb = All(gamma[j + 1]),
-                gc = All(gamma[j + 2]),
-                gd = All(gamma[j + 3]);
-            for (int i = 0; i < sum.Length; i++)
-            {
-                sum[i] = MulAdd(gd, d[i], MulAdd(gc, c[i], MulAdd(gb, b[i], MulAdd(ga, a[i], sum[i]))));
-            }
+            AddScaled(eta, gamma[j..], Four(from + j, from + j + 3, start, eta.Length));
         }
         for (; j < gamma.Length; j++)
         {
@@ -149,6 +137,42 @@ internal class OrthogonalDesign
             sums[j] += Dot(values, Column(from + j, start, values.Length));
         }
     }
+
+    /// <summary>The same for two vectors at once. The first may have fewer sums.</summary>
+    [MethodImpl(Hot)]
+    public void AddProducts(
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second,
+        int from,
+        int start,
+        Span<double> firstSums,
+        Span<double> secondSums
+    )
+    {
+        Span<double> products = stackalloc double[8];
+        for (int j = 0; j < secondSums.Length; j += 4)
+        {
+            CrossProducts.Of(first, second, Four(from + j, from + secondSums.Length - 1, start, first.Length), products);
+            for (int k = 0; k < 4 && j + k < secondSums.Length; k++)
+            {
+                secondSums[j + k] += products[4 + k];
+                if (j + k < firstSums.Length)
+                {
+                    firstSums[j + k] += products[k];
+                }
+            }
+        }
+    }
+
+    // The columns from j on, repeating the last where there are fewer than four.
+    [MethodImpl(Inline)]
+    private FourVectors Four(int j, int last, int start, int count) =>
+        new(
+            Column(j, start, count),
+            Column(Math.Min(j + 1, last), start, count),
+            Column(Math.Min(j + 2, last), start, count),
+            Column(Math.Min(j + 3, last), start, count)
+        );
 
     [MethodImpl(Inline)]
     private ReadOnlySpan<Lanes> Block(int j, int start, int vectors) =>

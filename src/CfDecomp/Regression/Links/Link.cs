@@ -19,7 +19,7 @@ internal abstract class Link
     /// <summary>g(mu).</summary>
     public abstract double Apply(double mu);
 
-    /// <summary>mu = g^-1(eta).</summary>
+    /// <summary>mu = g^-1(eta). The two may be the same span.</summary>
     public abstract void Inverse(ReadOnlySpan<double> eta, Span<double> mu);
 
     /// <summary>d mu / d eta.</summary>
@@ -32,7 +32,14 @@ internal sealed class IdentityLink : Link
 
     public override double Apply(double mu) => mu;
 
-    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu) => eta.CopyTo(mu);
+    [MethodImpl(Hot)]
+    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu)
+    {
+        if (eta != mu)
+        {
+            eta.CopyTo(mu);
+        }
+    }
 
     public override void Slope(ReadOnlySpan<double> eta, ReadOnlySpan<double> mu, Span<double> slope) => slope.Fill(1);
 }
@@ -44,15 +51,7 @@ internal sealed class LogLink : Link
     public override double Apply(double mu) => Math.Log(mu);
 
     [MethodImpl(Hot)]
-    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu)
-    {
-        var target = Out(mu);
-        var source = In(eta)[..target.Length];
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] = Elementary.Exp(source[i]);
-        }
-    }
+    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu) => Elementary.Map<Elementary.Exp>(eta, mu);
 
     public override void Slope(ReadOnlySpan<double> eta, ReadOnlySpan<double> mu, Span<double> slope) =>
         mu.CopyTo(slope);

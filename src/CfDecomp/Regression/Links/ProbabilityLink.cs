@@ -21,15 +21,8 @@ internal sealed class LogitLink : ProbabilityLink
     public override double Apply(double mu) => Math.Log(mu / (1 - mu));
 
     [MethodImpl(Hot)]
-    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu)
-    {
-        var target = Out(mu);
-        var source = In(eta)[..target.Length];
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] = Elementary.Logistic(source[i]);
-        }
-    }
+    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu) =>
+        Elementary.Map<Elementary.Logistic>(eta, mu);
 
     [MethodImpl(Hot)]
     public override void Slope(ReadOnlySpan<double> eta, ReadOnlySpan<double> mu, Span<double> slope)
@@ -81,33 +74,36 @@ internal sealed class CloglogLink : ProbabilityLink
     public override double Apply(double mu) => Math.Log(-Math.Log(1 - mu));
 
     [MethodImpl(Hot)]
-    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu)
-    {
-        var target = Out(mu);
-        var source = In(eta)[..target.Length];
-        for (int i = 0; i < target.Length; i++)
-        {
-            // For a small hazard 1 - exp(-h) would lose its digits, so its series stands in.
-            var h = Elementary.Exp(source[i]);
-            var p = Vector512.ConditionalSelect(
-                Vector512.LessThan(h, All(1e-4)),
-                h * (Lanes.One - (h * (All(0.5) - (h / 6)))),
-                Lanes.One - Elementary.Exp(-h)
-            );
-            target[i] = Vector512.Clamp(p, All(Tiny), All(1 - Tiny));
-        }
-    }
+    public override void Inverse(ReadOnlySpan<double> eta, Span<double> mu) => Elementary.Map<Chance>(eta, mu);
 
     [MethodImpl(Hot)]
-    public override void Slope(ReadOnlySpan<double> eta, ReadOnlySpan<double> mu, Span<double> slope)
+    public override void Slope(ReadOnlySpan<double> eta, ReadOnlySpan<double> mu, Span<double> slope) =>
+        Elementary.Map<Density>(eta, slope);
+
+    public override double Bend(double eta, double mu) => 1 - Math.Exp(Math.Min(eta, 5));
+
+    private readonly struct Chance : IElementwise
     {
-        var target = Out(slope);
-        var source = In(eta)[..target.Length];
-        for (int i = 0; i < target.Length; i++)
+        [MethodImpl(Inline)]
+        public static T Of<T>(T x)
+            where T : unmanaged, IPack<T>
         {
-            target[i] = Vector512.Max(Elementary.Exp(source[i] - Elementary.Exp(source[i])), All(Tiny));
+            // For a small hazard 1 - exp(-h) would lose its digits, so its series stands in.
+            var h = Elementary.Exp.Of(x);
+            var series = h * (T.All(1) - (h * (T.All(0.5) - (h / T.All(6)))));
+            var p = T.Select(h, T.All(1e-4), series, T.All(1) - Elementary.Exp.Of(T.All(0) - h));
+            return T.Select(p, T.All(Tiny), T.All(Tiny), T.Select(T.All(1 - Tiny), p, T.All(1 - Tiny), p));
         }
     }
 
-    public override double Bend(double eta, double mu) => 1 - Math.Exp(Math.Min(eta, 5));
+    private readonly struct Density : IElementwise
+    {
+        [MethodImpl(Inline)]
+        public static T Of<T>(T x)
+            where T : unmanaged, IPack<T>
+        {
+            var density = Elementary.Exp.Of(x - Elementary.Exp.Of(x));
+            return T.Select(density, T.All(Tiny), T.All(Tiny), density);
+        }
+    }
 }

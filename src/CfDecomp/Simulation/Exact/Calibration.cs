@@ -37,7 +37,8 @@ internal static class Calibration
         {
             return false;
         }
-        if (!nodes.Any(node => node is ChoiceNode))
+        bool isSummed = plan.Requests.Any(request => request.Courses.Any(course => course.Terms > 1));
+        if (!isSummed && !nodes.Any(node => node is ChoiceNode))
         {
             return true;
         }

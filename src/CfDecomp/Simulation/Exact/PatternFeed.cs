@@ -35,11 +35,10 @@ internal sealed class PatternFeed : Feed
             if (!integrals.TryGetValue(request.CoursesKey, out var integral))
             {
                 Path[] paths = Array.ConvertAll(request.Courses, course => new Path(
-                    course.Probability,
+                    course,
                     Array.FindAll(Graph.Ancestry(course.Expected), node =>
                         node.Pace == Pace.PerDraw && node is not NoiseNode
-                    ),
-                    course.Expected
+                    )
                 ));
                 double[][] sums = Array.ConvertAll(paths[0].Expected, _ => new double[patterns.Padded]);
                 integral = integrals[request.CoursesKey] = new(
@@ -54,7 +53,7 @@ internal sealed class PatternFeed : Feed
         if (plan.Survivors is var (people, family, naturalEvents))
         {
             _scan = new(Array.ConvertAll(patterns.Rows, row => people.RowsAbove[row] < 0), family);
-            _natural = Shared(new(this, [], [], null) { Courses = [(1, [naturalEvents])] });
+            _natural = Shared(new(this, [], [], null) { Courses = [new(1, [naturalEvents])] });
         }
         _integralOfSlice = [.. plan.Requests.Select(request => request.Courses.Length > 0 ? Shared(request) : null)];
         foreach (var (integral, sample) in _integralOfSlice.Zip(Slices))
@@ -88,8 +87,9 @@ internal sealed class PatternFeed : Feed
                 integral.Survivors?.AsSpan(start, _pass.Count).Clear();
                 foreach (var path in integral.Paths)
                 {
-                    Reach(0).Fill(path.Probability);
-                    Walk(path, 0, 0, 0, integral);
+                    var reach = _probabilities.Slice(0, _pass.Count);
+                    reach.Fill(path.Probability);
+                    Walk(path, 0, 0, 0, reach, integral);
                 }
             }
         }
@@ -130,11 +130,10 @@ internal sealed class PatternFeed : Feed
         }
     }
 
-    private Span<double> Reach(int depth) => _probabilities.Slice(2 * depth * Simd.Block, _pass.Count);
-
     /// <param name="choices">A number that tells the choices made so far from any others.</param>
+    /// <param name="reach">Their probability.</param>
     [MethodImpl(Simd.Hot)]
-    private void Walk(Path path, int at, int depth, long choices, Integral integral)
+    private void Walk(Path path, int at, int depth, long choices, ReadOnlySpan<double> reach, Integral integral)
     {
         int next = at;
         while (next < path.Nodes.Length && path.Nodes[next] is not ChoiceNode)
@@ -145,12 +144,14 @@ internal sealed class PatternFeed : Feed
         if (next == path.Nodes.Length)
         {
             _cancellation.ThrowIfCancellationRequested();
-            AddLeaf(path, choices, Reach(depth), integral);
-            Budget = Budget > 0 ? Budget - _pass.Count : throw new NotIntegrableException();
+            AddLeaf(path, choices, reach, integral);
+            Spend(path.Terms);
             return;
         }
         var choice = (ChoiceNode)path.Nodes[next];
         var own = _probabilities.Slice(((2 * depth) + 1) * Simd.Block, _pass.Count);
+        bool isCertain = depth == 0 && path.Probability == 1;
+        var further = isCertain ? own : _probabilities.Slice(((2 * depth) + 2) * Simd.Block, _pass.Count);
         for (
             int k = 0;
             choice.Enumerate(_pass, _plan.Resolution, k, _pass.Buffer(choice), own)
@@ -166,9 +167,20 @@ internal sealed class PatternFeed : Feed
                     "A simulated variable has too many possible values to sum over. Use -MonteCarlo."
                 );
             }
-            Simd.Multiply(own, Reach(depth), Reach(depth + 1));
-            Walk(path, next + 1, depth + 1, (choices * 1_000_003) + k + 1, integral);
+            if (!isCertain)
+            {
+                Simd.Multiply(own, reach, further);
+            }
+            Walk(path, next + 1, depth + 1, (choices * 1_000_003) + k + 1, further, integral);
         }
+    }
+
+    // Terms that the graph has summed count in full, since which summaries are exact is part of what a seed gives.
+    [MethodImpl(Simd.Inline)]
+    private void Spend(int terms)
+    {
+        Budget -= (terms - 1) * _pass.Count;
+        Budget = Budget > 0 ? Budget - _pass.Count : throw new NotIntegrableException();
     }
 
     [MethodImpl(Simd.Inline)]
@@ -204,13 +216,15 @@ internal sealed class PatternFeed : Feed
         }
     }
 
-    private sealed class Path(double probability, Node[] nodes, Node[] expected)
+    private sealed class Path(CourseSum course, Node[] nodes)
     {
-        public double Probability => probability;
+        public double Probability { get; } = course.Probability;
 
         public Node[] Nodes => nodes;
 
-        public Node[] Expected => expected;
+        public Node[] Expected { get; } = course.Expected;
+
+        public int Terms { get; } = course.Terms;
     }
 
     private sealed record Integral(Path[] Paths, double[][] Sums, double[]? Survivors);

@@ -4,7 +4,7 @@ namespace CfDecomp;
 /// Exact integration: rows that the graph cannot tell apart are one weighted pattern, whose expected outcome is a sum
 /// over all draws.
 /// </summary>
-internal sealed class PatternPlan(CfData table, int[] rows) : FeedPlan(table)
+internal sealed class PatternPlan(CfData table, int[] rows) : FeedPlan(new(table, isWalked: true))
 {
     private Patterns? _patterns;
     private Schedule? _schedule;

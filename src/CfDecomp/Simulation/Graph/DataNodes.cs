@@ -4,12 +4,24 @@ namespace CfDecomp;
 internal sealed class ColumnNode(double[] values, People? atFirstRowOf) : Node(Pace.Fixed)
 {
     /// <summary>The value for every row of the table.</summary>
-    public double[] Values { get; } =
-        atFirstRowOf is null
-            ? values
-            : Rows.Take(values, [.. Enumerable.Range(0, values.Length).Select(atFirstRowOf.FirstRowOf)]);
+    public double[] Values => atFirstRowOf is null ? values : atFirstRowOf.AtFirstRows(values);
 
-    public override void Evaluate(Pass pass, Span<double> result) => Simd.Gather(Values, pass.Rows, result);
+    [MethodImpl(Simd.Hot)]
+    public override void Evaluate(Pass pass, Span<double> result)
+    {
+        if (atFirstRowOf is null)
+        {
+            Simd.Gather(values, pass.Rows, result);
+            return;
+        }
+        var rows = pass.Rows;
+        Span<int> firsts = stackalloc int[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            firsts[i] = atFirstRowOf.FirstRowOf(rows[i]);
+        }
+        Simd.Gather(values, firsts, result);
+    }
 }
 
 /// <summary>A cell's events, which each replicate draws anew.</summary>
@@ -42,6 +54,8 @@ internal sealed class AffineNode(Node input, double scale, double shift) : Node(
 /// <summary>The entry of a table at each person's position in it.</summary>
 internal sealed class LookupNode(Node position, Pace pace, Func<Pass, double[]> table) : Node(pace, position)
 {
+    /// <summary>The table, if it is the same in every sample.</summary>
+    public double[]? Entries { get; init; }
     [MethodImpl(Simd.Hot)]
     public override void Evaluate(Pass pass, Span<double> result)
     {

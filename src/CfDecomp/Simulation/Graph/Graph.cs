@@ -5,11 +5,14 @@ namespace CfDecomp;
 /// worlds have in common, random numbers included, is computed once; a group that a scenario leaves alone costs
 /// nothing.
 /// </summary>
-internal sealed class Graph(CfData table)
+/// <param name="isWalked">True when its random nodes are summed over and not drawn.</param>
+internal sealed class Graph(CfData table, bool isWalked = false)
 {
     private readonly Dictionary<object, Node> _nodes = [];
 
     public int Count => _nodes.Count;
+
+    public bool IsWalked => isWalked;
 
     public static string Key(IEnumerable<Node?> nodes) => string.Join(',', nodes.Select(node => node?.Id));
 
@@ -71,8 +74,14 @@ internal sealed class Graph(CfData table)
         : holds == otherwise ? holds
         : Add(("choose", condition, holds, otherwise), () => new ChooseNode(condition, holds, otherwise));
 
+    /// <inheritdoc cref="BlendNode"/>
+    public Node Blend(Node chance, Node holds, Node otherwise) =>
+        holds == otherwise
+            ? holds
+            : Add(("blend", chance, holds, otherwise), () => new BlendNode(chance, holds, otherwise));
+
     public Node Lookup(Node position, double[] entries) =>
-        Add(("lookup", position, entries), () => new LookupNode(position, Pace.Fixed, _ => entries));
+        Add(("lookup", position, entries), () => new LookupNode(position, Pace.Fixed, _ => entries) { Entries = entries });
 
     /// <param name="term">
     /// The model term that the expression belongs to, if any; equal terms of one variable are one node.

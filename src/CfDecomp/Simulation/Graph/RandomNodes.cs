@@ -40,6 +40,8 @@ internal sealed class DrawNode : ChoiceNode
     public DrawNode(Family family, Node means, Node noise, Func<Pass, double> shape)
         : base(means, noise) => (_family, _shape, FollowsQuadrature) = (family, shape, family.UsesQuadrature);
 
+    public bool IsBinary => _family.IsBinary;
+
     [MethodImpl(Hot)]
     public override void Evaluate(Pass pass, Span<double> result) =>
         _family.Draw(pass.Read(Inputs[0]), _shape(pass), pass.Read(Inputs[1]), result);
@@ -52,6 +54,21 @@ internal sealed class DrawNode : ChoiceNode
         Span<double> values,
         Span<double> probabilities
     ) => _family.Enumerate(pass.Read(Inputs[0]), _shape(pass), resolution, k, values, probabilities);
+}
+
+/// <summary>A node that is one of two values, as a binary draw comes out 0 or 1.</summary>
+internal sealed record BinaryDraw(DrawNode Draw, double No, double Yes)
+{
+    public Node Chance => Draw.Inputs[0];
+
+    /// <summary>Null for any other node.</summary>
+    public static BinaryDraw? Of(Node? node) =>
+        node switch
+        {
+            DrawNode { IsBinary: true } draw => new(draw, 0, 1),
+            LookupNode { Inputs: [DrawNode { IsBinary: true } draw], Entries: [var no, var yes] } => new(draw, no, yes),
+            _ => null,
+        };
 }
 
 /// <summary>A Gaussian variable's mean plus one of a group's residuals.</summary>

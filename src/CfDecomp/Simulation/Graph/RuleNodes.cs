@@ -5,11 +5,8 @@ namespace CfDecomp;
 internal sealed class SumNode(Node left, Node right) : Node(Pace.Fixed, left, right)
 {
     [MethodImpl(Hot)]
-    public override void Evaluate(Pass pass, Span<double> result)
-    {
-        pass.Read(left).CopyTo(result);
-        AddScaled(result, 1, pass.Read(right));
-    }
+    public override void Evaluate(Pass pass, Span<double> result) =>
+        AddScaled(pass.Read(left), 1, pass.Read(right), result);
 }
 
 internal sealed class ChooseNode(Node condition, Node holds, Node otherwise)
@@ -25,6 +22,23 @@ internal sealed class ChooseNode(Node condition, Node holds, Node otherwise)
         for (int i = 0; i < target.Length; i++)
         {
             target[i] = Vector512.ConditionalSelect(Vector512.Equals(flags[i], All(1)), first[i], second[i]);
+        }
+    }
+}
+
+/// <summary>The expectation of a value that is one node with some chance, and else another.</summary>
+internal sealed class BlendNode(Node chance, Node holds, Node otherwise) : Node(Pace.Fixed, chance, holds, otherwise)
+{
+    [MethodImpl(Hot)]
+    public override void Evaluate(Pass pass, Span<double> result)
+    {
+        var target = Out(result);
+        var p = In(pass.Read(chance))[..target.Length];
+        var first = In(pass.Read(holds))[..target.Length];
+        var second = In(pass.Read(otherwise))[..target.Length];
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = MulAdd(p[i], first[i], (Lanes.One - p[i]) * second[i]);
         }
     }
 }

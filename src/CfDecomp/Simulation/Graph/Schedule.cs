@@ -11,13 +11,8 @@ internal sealed class Schedule
         var needed = Graph.Ancestry(outputs);
         PerSample = Array.FindAll(needed, node => node.Pace == Pace.PerSample);
         PerDraw = Array.FindAll(needed, node => node.Pace == Pace.PerDraw);
-        BlockOffsets = new int[graph.Count];
-        foreach (var node in needed)
-        {
-            BlockOffsets[node.Id] = BlockSpace;
-            BlockSpace += node.Width * Simd.Block;
-            Widest = Math.Max(Widest, node.Width);
-        }
+        (BlockOffsets, BlockSpace) = BlockLayout.Of(graph, needed, outputs);
+        Widest = needed.Select(node => node.Width).DefaultIfEmpty().Max();
         Fixed = new double[graph.Count][];
         foreach (
             var node in PerSample

@@ -1,7 +1,7 @@
 namespace CfDecomp;
 
 /// <summary>Monte Carlo: every copy of every person is drawn.</summary>
-internal sealed class SlotPlan(CfData table, int[] rows, People? people) : FeedPlan(table)
+internal sealed class SlotPlan(CfData table, int[] rows, People? people) : FeedPlan(new(table))
 {
     private Schedule? _schedule;
 
