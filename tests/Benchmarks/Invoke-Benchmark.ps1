@@ -1,38 +1,15 @@
 # Measures what docs/performance.md reports. All parts take about a quarter of an hour; run them on an idle machine.
-param([string] $Part = 'Replicates,FirstCall,Scaling,Large,Import,Verbs,Factor,Robust,Competing,Sensitivity,Imputation')
+param([string] $Part = 'Calls,Vectors,Mediators,Scripts,FirstCall,Scaling,Large,Import,Verbs,Factor,Robust,Competing,Sensitivity,Imputation')
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../../.build/Common.ps1"
 . "$PSScriptRoot/Workloads.ps1"
 . "$PSScriptRoot/Timing.ps1"
+. "$PSScriptRoot/Calls.ps1"
 . "$PSScriptRoot/Imputation.ps1"
 $folder = New-TemporaryFolder
 
 function Test-RPackage([string] $Name) {
     (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e "cat(requireNamespace('$Name', quietly = TRUE))") -eq 'TRUE'
-}
-
-function Measure-Replicates {
-    Get-CfSampleData Fertility | Export-CfData "$folder/fertility.csv"
-    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv"
-    $peer = @{}
-    if (Test-RPackage cfdecomp) {
-        Rscript "$PSScriptRoot/cfdecomp.R" $folder | ForEach-Object { $name, $seconds = -split $_; $peer[$name] = 1000 * $seconds }
-    }
-    else {
-        Write-Warning 'R cannot load cfdecomp, so there is no comparison, and the two workloads on its example data are left out.'
-    }
-    $workloads = [ordered] @{}
-    if ($peer.Count) { $workloads.mean, $workloads.median = 'Mean', 'Median' | ForEach-Object { New-ExampleWorkload "$folder/example.csv" $_ } }
-    $workloads.children, $workloads.cohort, $workloads.panel = (New-ChildrenWorkload), (New-CohortWorkload), (New-PanelWorkload)
-    foreach ($name in $workloads.Keys) {
-        foreach ($draws in @{}, @{ MonteCarlo = 50 }) {
-            $options = $workloads[$name] + $draws
-            $method = (Invoke-CfDecomposition @options -Bootstrap 0).Methods.Values | Select-Object -First 1
-            if (-not $draws.Count -and $method -ne 'Exact') { continue }
-            $one, $two = Measure-Replicate (1, 2).ForEach({ $options + @{ ThrottleLimit = $_ } })
-            [pscustomobject] @{ Workload = $name; Method = $method; 'cfdecomp ms' = $peer[$name]; '1 thread us' = [int] (1000 * $one); '2 threads us' = [int] (1000 * $two); Speedup = $one / $two; Ratio = $peer[$name] ? $peer[$name] / $two : $null }
-        }
-    }
 }
 
 function Measure-Robust {
@@ -43,19 +20,19 @@ function Measure-Robust {
     $peer = @{}
     Rscript "$PSScriptRoot/gapclosing.R" $folder | ForEach-Object { $name, $seconds = -split $_; $peer[$name] = 1000 * $seconds }
     if ($LASTEXITCODE) { throw 'gapclosing.R failed.' }
-    function New-Row([string] $Workload, [double] $Theirs, [double] $Ours, [int] $Target) {
-        [pscustomobject] @{ Workload = $Workload; 'gapclosing CPU ms' = $Theirs; 'CfDecomp CPU ms' = $Ours; Ratio = $Theirs / $Ours; Target = $Target }
+    function New-Row([string] $Workload, [double] $Theirs, [double] $Ours) {
+        [pscustomobject] @{ Workload = $Workload; 'gapclosing CPU ms' = $Theirs; 'CfDecomp CPU ms' = $Ours; Ratio = $Theirs / $Ours }
     }
     foreach ($rows in 1000, 10000) {
         $options, $replicates = (New-RobustWorkload (Import-CfData "$folder/robust-$rows.csv")), (20000000 / $rows)
         $setup = Measure-ProcessorTime { Invoke-CfDecomposition @options -Bootstrap 0 }
         $whole = Measure-ProcessorTime { Invoke-CfDecomposition @options -Bootstrap $replicates }
-        New-Row "A replicate with GLMs, $rows rows" $peer["replicate-$rows"] (($whole - $setup) / $replicates) 300
+        New-Row "A replicate with GLMs, $rows rows" $peer["replicate-$rows"] (($whole - $setup) / $replicates)
     }
     $data = Import-CfData "$folder/robust-10000.csv"
     foreach ($learner in 'Forest', 'Boosting', 'Auto') {
         $ours = Measure-ProcessorTime { $options = New-RobustWorkload $data; Invoke-CfDecomposition @options -Bootstrap 0 -Learner $learner -Fold 2 }
-        New-Row "$learner against ranger, 2 folds, 10000 rows" $peer.ranger $ours 1
+        New-Row "$learner against ranger, 2 folds, 10000 rows" $peer.ranger $ours
     }
 }
 
@@ -186,7 +163,7 @@ function Measure-Verbs {
 try {
     "$([Environment]::ProcessorCount) processors, $([Runtime.InteropServices.RuntimeInformation]::OSDescription), PowerShell $($PSVersionTable.PSVersion), 512-bit vectors: $([Runtime.Intrinsics.Vector512]::IsHardwareAccelerated)"
     foreach ($name in $Part -split ',') {
-        "$name$($name -eq 'Replicates' ? ': wall time per bootstrap replicate' : '')"
+        $name
         & "Measure-$name" | Format-Table -AutoSize | Out-String -Width 140
     }
 }

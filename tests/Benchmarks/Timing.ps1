@@ -1,7 +1,20 @@
 # Ways to time things.
 
+function Get-Median([object[]] $Value) {
+    @($Value | Sort-Object)[[int] [Math]::Floor($Value.Count / 2)]
+}
+
 function Measure-Median([int] $Times, [scriptblock] $Action) {
-    (1..$Times | ForEach-Object { (Measure-Command $Action).TotalSeconds } | Sort-Object)[[int] [Math]::Floor($Times / 2)]
+    Get-Median (1..$Times | ForEach-Object { (Measure-Command $Action).TotalSeconds })
+}
+
+# Repeats an action until a second passes with little compiling, which takes a processor of its own; at most a minute.
+function Wait-Compilation([scriptblock] $Action) {
+    foreach ($second in 1..60) {
+        $before, $clock = [Runtime.JitInfo]::GetCompilationTime($false), [Diagnostics.Stopwatch]::StartNew()
+        do { $null = & $Action } while ($clock.Elapsed.TotalSeconds -lt 1)
+        if (([Runtime.JitInfo]::GetCompilationTime($false) - $before).TotalSeconds -lt 0.05 * $clock.Elapsed.TotalSeconds) { return }
+    }
 }
 
 # Milliseconds of processor time over all threads, which other work on the machine changes little. The median of three
@@ -19,7 +32,7 @@ function Measure-ProcessorTime([scriptblock] $Action) {
 # The sets take turns, five times over, so that a slow spell of the machine falls on all alike; the medians count.
 function Measure-Replicate([hashtable[]] $Workload) {
     $runs = foreach ($options in $Workload) {
-        $null = Invoke-CfDecomposition @options -Bootstrap 20
+        Wait-Compilation { Invoke-CfDecomposition @options -Bootstrap 20 }
         $setup, $count = (Measure-Median 3 { Invoke-CfDecomposition @options -Bootstrap 0 }), 10
         while ((Measure-Command { Invoke-CfDecomposition @options -Bootstrap $count }).TotalSeconds - $setup -lt 1) { $count *= 2 }
         @{ Options = $options + @{ Bootstrap = $count }; Setup = $setup; Seconds = @() }

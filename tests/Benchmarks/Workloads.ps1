@@ -35,6 +35,33 @@ function New-RegisterWorkload([object] $Data) {
     @{ Seed = 1; Model = $Data | New-CfModel -Group sex -Mediator 'smoker ~ sex + age + income + bmi' -Outcome 'died ~ sex + smoker + age + income + bmi' }
 }
 
+# Six habits, made of the register's digits, each of which may depend on those before it.
+function New-SixMediatorWorkload([object] $Data) {
+    $terms = 'sex + age + income + bmi'
+    $mediators = foreach ($k in 1..6) {
+        $Data = $Data | Add-CfColumn "habit$k" "ifelse((age * 7919 * $k + years * 104729) %% 1 < 0.25 + 0.1 * (sex == 'm') + 0.2 * smoker, 1, 0)"
+        "habit$k ~ $terms"
+        $terms += " + habit$k"
+    }
+    @{ Seed = 1; Model = $Data | New-CfModel -Group sex -Mediator $mediators -Outcome "died ~ $terms" }
+}
+
+# The analyses that cfdecomp can do too; those of its own example only if the file is given.
+function Get-PaperWorkload([string] $Example) {
+    $workloads = [ordered] @{}
+    if ($Example) { $workloads.mean, $workloads.median = 'Mean', 'Median' | ForEach-Object { New-ExampleWorkload $Example $_ } }
+    $workloads.children, $workloads.cohort = (New-ChildrenWorkload), (New-CohortWorkload)
+    $workloads
+}
+
+# A workload by exact integration, where that is its default, and with 50 draws.
+function Get-Way([hashtable] $Workload) {
+    $ways = [ordered] @{}
+    if ('Exact' -in (Invoke-CfDecomposition @Workload -Bootstrap 0).Methods.Values) { $ways.Exact = $Workload }
+    $ways['Monte Carlo'] = $Workload + @{ MonteCarlo = 50 }
+    $ways
+}
+
 function New-RobustWorkload([object] $Data) {
     @{
         Seed          = 1

@@ -1,16 +1,18 @@
-# Times the R package cfdecomp on the benchmark's workloads, and prints "name seconds-per-replicate".
-# Usage: Rscript cfdecomp.R folder, where the folder holds fertility.csv and cohort.csv. It writes example.csv there.
+# Times the R package cfdecomp on one of the benchmark's workloads, and prints the seconds that 1,000 replicates would take.
+# Usage: Rscript cfdecomp.R folder [name], where the folder holds fertility.csv and cohort.csv. It writes example.csv there.
 library(cfdecomp)
 folder <- commandArgs(trailingOnly = TRUE)[1]
+wanted <- commandArgs(trailingOnly = TRUE)[2]
 read <- function(name) read.csv(file.path(folder, name), stringsAsFactors = TRUE)
 write.csv(cfd.example.data, file.path(folder, "example.csv"), row.names = FALSE)
 
 # A short run warms up, and its time, which includes the first fits, is taken off the long one.
 report <- function(name, replicates, run) {
+  if (!identical(name, wanted)) return(invisible())
   run(2)
   seconds <- function(size) system.time(run(size))[["elapsed"]]
   short <- seconds(2)
-  cat(name, (seconds(replicates + 2) - short) / replicates, "\n")
+  cat(1000 * (seconds(replicates + 2) - short) / replicates, "\n")
 }
 
 example <- list(

@@ -30,6 +30,7 @@ internal static class Analysis
         {
             var diagnosis = ModelDiagnosis.Of(first.Estimator, first.Point.Rows, noting);
             var result = Provenance.Record(first.Estimator, seed, point, diagnosis, [.. warnings]);
+            Garbage.ReleaseAfter(model.RowCount);
             return WithAllSets(result, [.. sets.Select(set => set.Estimator)], feedback);
         });
 

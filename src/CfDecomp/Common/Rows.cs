@@ -18,7 +18,18 @@ internal static class Rows
         return count == rows.Length ? rows : kept[..count];
     }
 
-    public static int[] Where(int count, Func<int, bool> keep) => Where(All(count), keep);
+    [MethodImpl(Simd.Hot)]
+    public static int[] Where(int count, Func<int, bool> keep)
+    {
+        int[] kept = GC.AllocateUninitializedArray<int>(count);
+        int found = 0;
+        for (int row = 0; row < count; row++)
+        {
+            kept[found] = row;
+            found += keep(row) ? 1 : 0;
+        }
+        return found == count ? kept : kept[..found];
+    }
 
     /// <summary>The number of rows with each code from 0 to <paramref name="count"/> - 1.</summary>
     [MethodImpl(Simd.Hot)]

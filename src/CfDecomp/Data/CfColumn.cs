@@ -11,8 +11,11 @@ public enum CfColumnKind
 public sealed class CfColumn
 {
     internal CfColumn(string name, double[] values, string[]? levels = null, bool isDate = false)
+        : this(name, ColumnStore.Of(values), levels, isDate) { }
+
+    internal CfColumn(string name, ColumnStore store, string[]? levels, bool isDate)
     {
-        (Name, Values, LevelNames) = (name, values, levels);
+        (Name, Store, LevelNames) = (name, store, levels);
         Kind =
             levels is not null ? CfColumnKind.Categorical
             : isDate ? CfColumnKind.Date
@@ -29,12 +32,18 @@ public sealed class CfColumn
     /// <summary>What the file says that the column holds, for tables and plots; null if it says nothing.</summary>
     public string? VariableLabel { get; internal init; }
 
-    public int MissingCount => Values.AsSpan().Count(double.NaN);
+    public int MissingCount => Store.CountMissing();
 
     /// <summary>
     /// Numbers, positions in <see cref="LevelNames"/>, or days since 1970. NaN is a missing value of any kind.
     /// </summary>
-    internal double[] Values { get; }
+    internal double[] Values
+    {
+        [MethodImpl(Simd.Inline)]
+        get => Store.Values;
+    }
+
+    internal ColumnStore Store { get; }
 
     internal string[]? LevelNames { get; }
 
@@ -111,7 +120,10 @@ public sealed class CfColumn
     }
 
     internal CfColumn With(double[] values, string? name = null, Lazy<double[]>? leftOut = null) =>
-        new(name ?? Name, values, LevelNames, Kind == CfColumnKind.Date)
+        With(ColumnStore.Of(values), name, leftOut);
+
+    internal CfColumn With(ColumnStore store, string? name = null, Lazy<double[]>? leftOut = null) =>
+        new(name ?? Name, store, LevelNames, Kind == CfColumnKind.Date)
         {
             VariableLabel = VariableLabel,
             Doubt = Doubt,
@@ -120,7 +132,10 @@ public sealed class CfColumn
             LeftOut = leftOut ?? LeftOut,
         };
 
-    internal CfColumn Take(ReadOnlySpan<int> rows) => With(Rows.Take(Values, rows));
+    internal CfColumn Take(ReadOnlySpan<int> rows) => With(Store.Take(rows));
+
+    /// <inheritdoc cref="ColumnStore.Packed"/>
+    internal CfColumn Packed() => With(Store.Packed());
 
     /// <summary>This column as a categorical one whose levels are just the values that occur.</summary>
     [MethodImpl(Simd.Hot)]
@@ -172,13 +187,13 @@ public sealed class CfColumn
 
     /// <summary>A cell as a number, text or date; null when it is missing.</summary>
     internal object? Cell(int row) =>
-        double.IsNaN(Values[row])
+        double.IsNaN(Store[row])
             ? null
             : Kind switch
             {
-                CfColumnKind.Categorical => LevelNames![(int)Values[row]],
-                CfColumnKind.Date => Dates.ToDate(Values[row]),
-                _ => Values[row],
+                CfColumnKind.Categorical => LevelNames![(int)Store[row]],
+                CfColumnKind.Date => Dates.ToDate(Store[row]),
+                _ => Store[row],
             };
 
     internal int RequireLevel(string typed) =>

@@ -11,7 +11,7 @@ public class CfData : IDynamicMetaObjectProvider
     {
         _columns = [.. columns];
         ColumnNames = Array.ConvertAll(_columns, column => column.Name);
-        RowCount = _columns.Length == 0 ? 0 : _columns[0].Values.Length;
+        RowCount = _columns.Length == 0 ? 0 : _columns[0].Store.Count;
         (Source, IsSimulated) = (source, isSimulated);
     }
 
@@ -96,9 +96,9 @@ public class CfData : IDynamicMetaObjectProvider
         var others = new Lazy<int[]>(() => Rows.Where(count, row => Array.BinarySearch(rows, row) < 0));
         CfColumn Kept(CfColumn column) =>
             column.With(
-                Rows.Take(column.Values, rows),
+                column.Store.Take(rows),
                 leftOut: new(() =>
-                    [.. (hasEarlier ? column.LeftOut?.Value : null) ?? [], .. Rows.Take(column.Values, others.Value)]
+                    [.. (hasEarlier ? column.LeftOut?.Value : null) ?? [], .. column.Store.Take(others.Value).Values]
                 )
             );
         return new(_columns.Select(Kept), Source, IsSimulated) { LeftOutCount = LeftOutCount + count - rows.Length };

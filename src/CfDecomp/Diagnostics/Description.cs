@@ -24,12 +24,14 @@ internal static class Description
             columns.Length > 0
                 ? columns.Select(data.Column)
                 : data.Columns.Except(new[] { group, weight, id }.OfType<string>().Select(data.Column));
-        return chosen.SelectMany(column =>
+        return chosen.SelectMany(stored =>
         {
+            // A description of every column must not leave them all unpacked.
+            var column = stored.With(stored.Store.Lend());
             int[][] present = Array.ConvertAll(members, rows =>
                 Rows.Where(rows, row => !double.IsNaN(column.Values[row]))
             );
-            var values = Array.ConvertAll(present, rows => Values.Of(data, column.Name, weight, rows));
+            var values = Array.ConvertAll(present, rows => Values.Of(data.With(column), column.Name, weight, rows));
             CfDescriptive[] cells =
             [
                 .. groups.All.Select(g => new CfDescriptive

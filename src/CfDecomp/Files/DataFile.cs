@@ -11,7 +11,9 @@ internal static class DataFile
             var file = InputFile.At(path, feedback);
             var format = FileFormats.Of(file);
             options.RefuseUnless(format.Name, format.Parameters);
-            return new(format.Read(file, options, feedback), name);
+            var data = new CfData(format.Read(file, options, feedback).Select(column => column.Packed()), name);
+            Garbage.ReleaseAfter(data.RowCount);
+            return data;
         }
         catch (CfException error)
         {

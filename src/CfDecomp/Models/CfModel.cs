@@ -237,6 +237,7 @@ public sealed class CfModel
     internal static CfModel FitOne(CfData data, ModelSpec spec, Feedback feedback)
     {
         var model = new CfModel(data, spec, feedback);
+        Garbage.ReleaseAfter(model.RowCount);
         model._fit = new ModelFitter(model, feedback.Cancellation).FitFullSample();
         var noting = feedback.Keeping(model._warnings);
         foreach (string warning in FitFindings.Of(model).Select(finding => finding.Warning).OfType<string>())

@@ -23,6 +23,9 @@ internal sealed class Patterns
 
     public int Padded => Simd.Pad(Count);
 
+    /// <summary>True when every row is its own pattern.</summary>
+    public bool IsSeparate => _patternOf is null;
+
     /// <summary>The pattern of the row at this position in <see cref="Rows"/>.</summary>
     [MethodImpl(Simd.Inline)]
     public int At(int position) => _patternOf is null ? position : _patternOf[position];

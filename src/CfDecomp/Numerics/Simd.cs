@@ -242,6 +242,24 @@ internal static class Simd
         }
     }
 
+    /// <summary>Of any length.</summary>
+    [MethodImpl(Hot)]
+    public static void Widen(ReadOnlySpan<byte> small, Span<int> result)
+    {
+        var source = MemoryMarshal.Cast<byte, Vector128<byte>>(small);
+        var target = MemoryMarshal.Cast<int, Vector128<uint>>(result);
+        for (int i = 0; i < source.Length; i++)
+        {
+            var (low, high) = Vector128.Widen(source[i]);
+            (target[4 * i], target[(4 * i) + 1]) = Vector128.Widen(low);
+            (target[(4 * i) + 2], target[(4 * i) + 3]) = Vector128.Widen(high);
+        }
+        for (int i = source.Length * Vector128<byte>.Count; i < small.Length; i++)
+        {
+            result[i] = small[i];
+        }
+    }
+
     /// <summary>The values at the indices, padded.</summary>
     public static double[] Gather(double[] values, ReadOnlySpan<int> indices)
     {

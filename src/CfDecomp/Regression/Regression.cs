@@ -8,6 +8,7 @@ internal sealed class Regression
     /// Rows of different groups are never collapsed, so that residuals can be told apart by group.
     /// </param>
     /// <param name="observations">How many the rows stand for.</param>
+    /// <param name="shared">Other regressions' columns, to use in place of equal ones; it gets the new ones.</param>
     public Regression(
         Design design,
         Family family,
@@ -18,7 +19,8 @@ internal sealed class Regression
         double[] rowWeights,
         double observations,
         CancellationToken cancellation,
-        double[]? trials = null
+        double[]? trials = null,
+        List<AlignedArray>? shared = null
     )
     {
         (Family, Observations) = (family, observations);
@@ -62,7 +64,7 @@ internal sealed class Regression
                 Fill,
                 cancellation
             )
-            : new OrthogonalDesign(design.Columns.Length, weights, Fill, cancellation);
+            : new OrthogonalDesign(design.Columns.Length, weights, Fill, cancellation, shared);
         Layout = new Predictor[family.Predictors];
         for (int k = 0; k < Layout.Length; k++)
         {

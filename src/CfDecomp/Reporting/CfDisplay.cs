@@ -58,7 +58,7 @@ public static class CfDisplay
         if (model.Group is not null)
         {
             var sizes = frame
-                .Groups.Split(frame.AllRows)
+                .ByGroup(frame.AllRows)
                 .Select(
                     (rows, group) =>
                         $"{model.Groups[group]} "
@@ -154,7 +154,7 @@ public static class CfDisplay
     private static string Overview(CfColumn column)
     {
         const int Room = 42;
-        double[] values = Array.FindAll(column.Values, value => !double.IsNaN(value));
+        double[] values = Array.FindAll(column.Store.Lend().Values, value => !double.IsNaN(value));
         return values.Length == 0
             ? ""
             : column.Kind switch

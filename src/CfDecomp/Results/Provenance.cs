@@ -121,7 +121,7 @@ internal static class Provenance
     public static GroupSize[] Sizes(ModelFrame frame) =>
         [
             .. frame
-                .Groups.Split(frame.AllRows)
+                .ByGroup(frame.AllRows)
                 .Select(
                     (rows, group) =>
                         new GroupSize(

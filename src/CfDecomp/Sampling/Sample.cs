@@ -122,11 +122,8 @@ internal sealed class Sample
     [MethodImpl(Simd.Hot)]
     public void Weigh()
     {
-        var (weights, units, counts, rows) = (RowWeights, _design.Units, Counts, _design.RowCount);
-        for (int row = 0; row < rows; row++)
-        {
-            weights[row] = counts[units.Of(row)];
-        }
+        var (weights, units, rows) = (RowWeights, _design.Units, _design.RowCount);
+        units.Spread(Counts, weights.AsSpan(0, rows));
         if (!_design.IsSurvey && _design.Frequencies is null)
         {
             return;

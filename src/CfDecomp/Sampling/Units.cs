@@ -97,6 +97,24 @@ internal sealed class Units
     [MethodImpl(Simd.Inline)]
     public int Of(int row) => _unitOf is null ? row : _unitOf[row];
 
+    /// <summary>Gives each row its unit's count.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Spread(int[] counts, Span<double> byRow)
+    {
+        if (_unitOf is { } unitOf)
+        {
+            for (int row = 0; row < unitOf.Length; row++)
+            {
+                byRow[row] = counts[unitOf[row]];
+            }
+            return;
+        }
+        for (int row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = counts[row];
+        }
+    }
+
     public double SizeOf(int[] units) => Sizes is { } sizes ? units.Sum(unit => sizes[unit]) : units.Length;
 
     /// <summary>How many units have one of the rows, counted no further than <paramref name="enough"/>.</summary>

@@ -136,12 +136,7 @@ internal sealed class Evaluation
     }
 
     /// <summary>Null when exact integration is impossible or dearer than Monte Carlo.</summary>
-    public static Evaluation? Exact(
-        MeasureContext context,
-        Measure[] measures,
-        Intervention[] interventions,
-        Sample full
-    )
+    public static Evaluation? Exact(MeasureContext context, Measure[] measures, Intervention[] interventions)
     {
         var (model, cancellation) = (context.Model, context.Feedback.Cancellation);
         int[][] rows = model.Frame.StartsByGroup;
@@ -160,7 +155,7 @@ internal sealed class Evaluation
         var exact = new Evaluation(measures, interventions.Length, 1, plans.Length, Ask, cancellation);
         return plans
             .Zip(rows)
-            .All(group => Calibration.TrySettle(group.First, group.Second.Length, model.FullFit(), full, cancellation))
+            .All(group => Calibration.TrySettle(group.First, group.Second.Length, model.FullFit(), model.FullWeights, cancellation))
             ? exact
             : null;
 

@@ -58,7 +58,7 @@ internal sealed class Join(CfData left, CfData right, string[] on, Feedback feed
         var partners = new Lazy<int[]?>(() => PartnersOfLeftOut(kept));
         CfColumn FromRight(CfColumn column) =>
             column.With(
-                Rows.Take(column.Values, sources),
+                column.Store.Take(sources).Packed(),
                 leftOut: new(() =>
                     kept.LeftOutCount > 0
                     && partners.Value is { } rows

@@ -58,7 +58,7 @@ internal static class Renaming
     }
 
     public static CfColumn Copy(CfColumn column, string name, string? label, (string, string[])? definition) =>
-        new(name, column.Values, column.LevelNames, column.Kind == CfColumnKind.Date)
+        new(name, column.Store, column.LevelNames, column.Kind == CfColumnKind.Date)
         {
             VariableLabel = label,
             Definition = definition,

@@ -86,7 +86,7 @@ internal static class Stacking
         {
             if (part.Column is { } column)
             {
-                Recoded(column, column.Values).CopyTo(stacked, at);
+                Recoded(column, column.Store.Lend().Values).CopyTo(stacked, at);
             }
             at += part.RowCount;
         }
@@ -99,7 +99,7 @@ internal static class Stacking
             && (levels is null || !values.Any(code => code < 0))
                 ? Recoded(column, values)
             : [];
-        return new(name, stacked, levels, model.Kind == CfColumnKind.Date)
+        return new(name, ColumnStore.Of(stacked).Packed(), levels, model.Kind == CfColumnKind.Date)
         {
             IsOrdered = isOrdered,
             VariableLabel = given.Select(column => column.VariableLabel).FirstOrDefault(label => label is not null),
@@ -113,7 +113,7 @@ internal static class Stacking
         };
     }
 
-    private static bool HasValues(CfColumn column) => Array.Exists(column.Values, value => !double.IsNaN(value));
+    private static bool HasValues(CfColumn column) => column.MissingCount < column.Store.Count;
 
     private static string Sample(CfColumn column) =>
         column.Kind switch

@@ -25,7 +25,7 @@ internal static class InteractionCheck
             var units = new UnitTotals(sampling, scores.FittedRows);
             double[] sizes =
             [
-                .. model.Frame.Groups.Split(scores.FittedRows).Select(rows => new UnitTotals(sampling, rows).Count),
+                .. model.Frame.ByGroup(scores.FittedRows).Select(rows => new UnitTotals(sampling, rows).Count),
             ];
             foreach (var term in terms)
             {

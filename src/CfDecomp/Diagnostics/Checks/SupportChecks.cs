@@ -16,7 +16,7 @@ internal sealed class SupportChecks(CfModel model, TrialRun trial, Intervention 
 
     public IEnumerable<CfDiagnostic> Run()
     {
-        int[][] rows = Frame.Waves is null ? Frame.StartsByGroup : Frame.Groups.Split(Frame.AllRows);
+        int[][] rows = Frame.ByGroup(Frame.AllRows);
         foreach (int group in Frame.Groups.All)
         {
             foreach (

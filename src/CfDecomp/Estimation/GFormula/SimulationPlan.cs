@@ -21,13 +21,13 @@ internal sealed class SimulationPlan
         );
         if (question.Spec.MonteCarlo is null && model.Frame.Waves is null && integrable.Length > 0)
         {
-            Exact = Evaluation.Exact(context, integrable, worlds, new(model.Frame.Sampling));
+            Exact = Evaluation.Exact(context, integrable, worlds);
 
             // A state that cannot be integrated must not cost the other summaries their exactness.
             var stateless = Array.FindAll(integrable, measure => measure.States.Length == 0);
             if (Exact is null && stateless.Length > 0 && stateless.Length < integrable.Length)
             {
-                Exact = Evaluation.Exact(context, stateless, worlds, new(model.Frame.Sampling));
+                Exact = Evaluation.Exact(context, stateless, worlds);
             }
         }
         if (!measures.All(IsExact))

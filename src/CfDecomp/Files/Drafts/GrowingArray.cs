@@ -2,12 +2,14 @@ namespace CfDecomp;
 
 /// <summary>
 /// Collects numbers in chunks, so that a column of unknown length is copied once and never over-allocated by much.
+/// Large chunks of few distinct values are packed.
 /// </summary>
 internal sealed class GrowingArray
 {
     private const int LargestChunk = 1 << 17;
 
-    private readonly List<double[]> _full = [];
+    private readonly List<(double[] Plain, PackedValues? Packed)> _full = [];
+    private bool _isVaried;
     private double[] _chunk = [];
     private int _used;
 
@@ -29,10 +31,11 @@ internal sealed class GrowingArray
     {
         double[] all = GC.AllocateUninitializedArray<double>(Count);
         int at = 0;
-        foreach (double[] chunk in _full)
+        foreach (var (plain, packed) in _full)
         {
-            chunk.CopyTo(all, at);
-            at += chunk.Length;
+            plain.CopyTo(all, at);
+            packed?.CopyTo(all.AsSpan(at));
+            at += packed?.Count ?? plain.Length;
         }
         _chunk.AsSpan(0, _used).CopyTo(all.AsSpan(at));
         _full.Clear();
@@ -42,7 +45,11 @@ internal sealed class GrowingArray
 
     private void Grow()
     {
-        _full.Add(_chunk);
-        (_chunk, _used) = (GC.AllocateUninitializedArray<double>(Math.Clamp(Count, 16, LargestChunk)), 0);
+        var packed = _isVaried ? null : PackedValues.Of(_chunk);
+        _isVaried = packed is null && _chunk.Length >= PackedValues.Fewest;
+        _full.Add((packed is null ? _chunk : [], packed));
+        int length = Math.Clamp(Count, 16, LargestChunk);
+        _chunk = packed?.Count == length ? _chunk : GC.AllocateUninitializedArray<double>(length);
+        _used = 0;
     }
 }

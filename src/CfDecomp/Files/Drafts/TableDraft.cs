@@ -71,7 +71,7 @@ internal sealed class TableDraft
                     + "mark. If it separates thousands, import with -Culture, such as de-DE."
             );
         }
-        var columns = Array.ConvertAll(_columns, column => column.Finish(_decimalComma, _dayFirst, _isStated));
+        var columns = Array.ConvertAll(_columns, column => column.Finish(_decimalComma, _dayFirst, _isStated).Packed());
 
         // A wide table may have the same to say of every year.
         const int MostWarnings = 5;

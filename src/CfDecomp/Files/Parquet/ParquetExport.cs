@@ -24,15 +24,11 @@ internal static class ParquetExport
         for (int start = 0; start < data.RowCount; start += GroupRows)
         {
             using var group = writer.CreateRowGroup();
+            int[] rows = [.. Enumerable.Range(start, Math.Min(GroupRows, data.RowCount - start))];
             foreach (var (column, field) in data.Columns.Zip(fields))
             {
                 cancellation.ThrowIfCancellationRequested();
-                await WriteAsync(
-                    group,
-                    field,
-                    column,
-                    column.Values[start..Math.Min(start + GroupRows, data.RowCount)]
-                );
+                await WriteAsync(group, field, column, column.Store.Take(rows).Values);
             }
         }
     }

@@ -36,10 +36,10 @@ internal static class CsvExport
             cancellation.ThrowIfCancellationRequested();
 
             // A row of empty cells would be taken for a blank line.
-            string missing = Array.TrueForAll(columns, column => double.IsNaN(column.Values[row])) ? "NA" : "";
+            string missing = Array.TrueForAll(columns, column => double.IsNaN(column.Store[row])) ? "NA" : "";
             for (int j = 0; j < columns.Length; j++)
             {
-                double value = columns[j].Values[row];
+                double value = columns[j].Store[row];
                 WriteText(double.IsNaN(value) ? missing : levels[j]?[(int)value] ?? columns[j].Label(value));
             }
             writer.EndRecord();

@@ -37,8 +37,8 @@ internal sealed class GlmDistribution : Distribution
             spec = spec with { ShapingRows = Rows.Where(spec.ShapingRows, row => row < frame.Data.RowCount / 2) };
         }
         (_spec, _frame, _options) = (spec, frame, options);
-        ObservationsByGroup = Array.ConvertAll(frame.Groups.Split(FittedRows), Observations);
-        int[][] parts = options.PerGroup ? frame.Groups.Split(FittedRows) : [FittedRows];
+        ObservationsByGroup = Array.ConvertAll(frame.ByGroup(FittedRows), Observations);
+        int[][] parts = options.PerGroup ? frame.ByGroup(FittedRows) : [FittedRows];
         if (Array.FindIndex(parts, rows => rows.Length == 0) is >= 0 and var empty)
         {
             throw new CfException(
@@ -58,7 +58,7 @@ internal sealed class GlmDistribution : Distribution
         );
         Design.CheckSize(Design.FormedCount * (long)Family.SlopePredictors.Length, spec.Formula);
         CheckLevels(Response, parts);
-        Regressions = Array.ConvertAll(parts, rows => Over(rows, cancellation));
+        Regressions = Array.ConvertAll(parts, rows => Over(rows, cancellation, frame.DesignColumns));
     }
 
     public string Name => _spec.Name;
@@ -90,7 +90,7 @@ internal sealed class GlmDistribution : Distribution
     public int RegressionFor(int group) => Regressions.Length == 1 ? 0 : group;
 
     /// <summary>The same regression on other rows.</summary>
-    public Regression Over(int[] rows, CancellationToken cancellation) =>
+    public Regression Over(int[] rows, CancellationToken cancellation, List<AlignedArray>? shared = null) =>
         new(
             Design,
             Family,
@@ -101,7 +101,8 @@ internal sealed class GlmDistribution : Distribution
             FullWeights,
             Observations(rows),
             cancellation,
-            _spec.Trials
+            _spec.Trials,
+            shared
         );
 
     public override Func<Sample?, DistributionFit?, DistributionFit> OpenFitter(CancellationToken cancellation)

@@ -100,6 +100,11 @@ internal sealed class ModelFrame
     /// <summary><see cref="StartRows"/> by group.</summary>
     public int[][] StartsByGroup => field ??= Groups.Split(StartRows);
 
+    /// <summary>The orthogonal columns of its regressions so far, which later ones may share.</summary>
+    public List<AlignedArray> DesignColumns { get; } = [];
+
+    public int[][] ByGroup(int[] rows) => rows == StartRows ? StartsByGroup : Groups.Split(rows);
+
     /// <summary>
     /// The observed rows to hold against a simulation, by wave and group. In a panel, those of the people who start in
     /// it.

@@ -104,12 +104,12 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
     {
         var p = Out(probabilities);
         ReadOnlySpan<Lanes> a = In(recurrence.A)[..p.Length],
-            b = In(recurrence.B)[..p.Length];
+            b = In(recurrence.B);
         Lanes before = All(k - 1),
             reciprocal = All(1.0 / k);
         for (int i = 0; i < p.Length; i++)
         {
-            p[i] = p[i] * MulAdd(b[i], before, a[i]) * reciprocal;
+            p[i] = p[i] * (b.IsEmpty ? a[i] : MulAdd(b[i], before, a[i])) * reciprocal;
         }
     }
 
@@ -128,7 +128,7 @@ internal abstract class CountFamily(Link link) : GlmFamily(link)
             : 0;
     }
 
-    /// <summary>Each person's a and b.</summary>
+    /// <summary>Each person's a and b; b is empty when it is zero.</summary>
     protected readonly ref struct Recurrence(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         public ReadOnlySpan<double> A { get; } = a;

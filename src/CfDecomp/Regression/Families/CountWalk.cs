@@ -14,6 +14,7 @@ internal static class CountWalk
     private const int Stride = 8;
 
     /// <param name="p">The probabilities of zero; overwritten.</param>
+    /// <param name="b">Empty when it is zero for everyone.</param>
     /// <param name="u">The uniform numbers. A negative one gives zero.</param>
     [MethodImpl(Inline)]
     public static void Draw(
@@ -52,7 +53,9 @@ internal static class CountWalk
         int k = 1;
         for (long walking = counts.Length; walking > counts.Length / 32 && k < LongestWalk; k += Stride)
         {
-            walking = Walk(k, Out<T>(p), In<T>(a), In<T>(b), Out<T>(excess), Out<T>(counts));
+            walking = b.IsEmpty
+                ? Walk<T, Constant>(k, Out<T>(p), In<T>(a), [], Out<T>(excess), Out<T>(counts))
+                : Walk<T, Growing>(k, Out<T>(p), In<T>(a), In<T>(b), Out<T>(excess), Out<T>(counts));
         }
         var packs = Out<T>(counts);
         for (int i = 0; i < packs.Length; i++)
@@ -61,15 +64,14 @@ internal static class CountWalk
             packs[i] = ((packs[i] | T.All(1L << 52)) - T.All(1L << 52)) & T.Less(T.All(-2), In<T>(excess)[i]);
             if (T.AnyLess(In<T>(excess)[i], T.All(0)))
             {
-                int first = i * T.Count;
-                WalkOn(k, p[first..], a[first..], b[first..], excess[first..], counts.Slice(first, T.Count));
+                WalkOn(k, (i * T.Count)..((i + 1) * T.Count), p, a, b, excess, counts);
             }
         }
     }
 
     // Takes a stride from k on, and returns how many are still walking.
     [MethodImpl(Hot)]
-    private static long Walk<T>(
+    private static long Walk<T, TGrowth>(
         int k,
         Span<T> probabilities,
         ReadOnlySpan<T> a,
@@ -78,6 +80,7 @@ internal static class CountWalk
         Span<T> counts
     )
         where T : unmanaged, IPack<T>
+        where TGrowth : struct
     {
         // The divisions by k, k + 1 and so on are the same for everyone, and are kept out of the running product.
         Span<T> divisors = stackalloc T[Stride];
@@ -86,23 +89,24 @@ internal static class CountWalk
         {
             divisors[step] = T.All(1 / (product *= k + step));
         }
+        bool grows = typeof(TGrowth) == typeof(Growing);
         T walking = default,
             before = T.All(k - 1);
         for (int i = 0; i < counts.Length; i++)
         {
-            T increment = b[i],
-                factor = T.MulAdd(increment, before, a[i]),
+            T increment = grows ? b[i] : default,
+                factor = grows ? T.MulAdd(increment, before, a[i]) : a[i],
                 p = probabilities[i],
                 excess = excesses[i],
                 count = counts[i];
-            Step(divisors[0], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[1], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[2], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[3], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[4], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[5], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[6], increment, ref factor, ref p, ref excess, ref count);
-            Step(divisors[7], increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[0], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[1], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[2], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[3], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[4], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[5], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[6], grows, increment, ref factor, ref p, ref excess, ref count);
+            Step(divisors[7], grows, increment, ref factor, ref p, ref excess, ref count);
 
             // Those who have stopped get a probability of zero, which is quicker to multiply than an ever smaller one.
             var isWalking = T.Less(excess, T.All(0));
@@ -121,18 +125,19 @@ internal static class CountWalk
     }
 
     [MethodImpl(Inline)]
-    private static void Step<T>(T divisor, T increment, ref T factor, ref T p, ref T excess, ref T count)
+    private static void Step<T>(T divisor, bool grows, T increment, ref T factor, ref T p, ref T excess, ref T count)
         where T : unmanaged, IPack<T>
     {
         count = T.AddBits(count, excess >>> 63);
         p *= factor;
-        factor += increment;
+        factor = grows ? factor + increment : factor;
         excess = T.MulAdd(p, divisor, excess);
     }
 
     [MethodImpl(Hot)]
     private static void WalkOn(
         int from,
+        Range people,
         ReadOnlySpan<double> probabilities,
         ReadOnlySpan<double> a,
         ReadOnlySpan<double> b,
@@ -140,17 +145,23 @@ internal static class CountWalk
         Span<double> counts
     )
     {
-        for (int i = 0; i < counts.Length; i++)
+        for (int i = people.Start.Value; i < people.End.Value; i++)
         {
             double p = probabilities[i],
+                increment = b.IsEmpty ? 0 : b[i],
                 excess = excesses[i];
 
             // It also ends past the mean, a / (1 - b), where rounding has left u above the sum of all probabilities.
-            for (int k = from; excess < 0 && (k <= a[i] + (b[i] * k) || p > 1e-25); k++)
+            for (int k = from; excess < 0 && (k <= a[i] + (increment * k) || p > 1e-25); k++)
             {
-                excess += p *= (a[i] + (b[i] * (k - 1))) / k;
+                excess += p *= (a[i] + (increment * (k - 1))) / k;
                 counts[i] = k;
             }
         }
     }
+
+    // As type arguments, these get each case its own machine code.
+    private readonly struct Constant;
+
+    private readonly struct Growing;
 }

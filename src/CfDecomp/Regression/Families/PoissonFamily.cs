@@ -5,8 +5,6 @@ namespace CfDecomp;
 /// <summary>V(mu) = mu.</summary>
 internal sealed class PoissonFamily(Link link) : CountFamily(link)
 {
-    private static readonly AlignedArray Zeros = new(Simd.Block);
-
     protected override bool IsCanonical => Link == Link.Log;
 
     [MethodImpl(Simd.Hot)]
@@ -15,7 +13,7 @@ internal sealed class PoissonFamily(Link link) : CountFamily(link)
 
     [MethodImpl(Simd.Hot)]
     protected override Recurrence Recur(ReadOnlySpan<double> means, double shape, Span<double> memory) =>
-        new(means, Zeros.Slice(0, means.Length));
+        new(means, []);
 
     protected override double PoissonMean(Random random, double mu, double shape) => mu;
 

@@ -14,11 +14,13 @@ internal class OrthogonalDesign
     private readonly List<int> _kept = [];
 
     /// <param name="fill">Writes one column of X.</param>
+    /// <param name="shared">Formulas that begin alike have the same first columns, which are then kept once.</param>
     public OrthogonalDesign(
         int columns,
         ReadOnlySpan<double> weights,
         Action<int, Span<double>> fill,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        List<AlignedArray>? shared = null
     )
         : this(columns)
     {
@@ -44,9 +46,15 @@ internal class OrthogonalDesign
             if (r[^1] > Collinear * before)
             {
                 Affine(x, 1 / r[^1], 0, x);
-                q.Add(column);
                 _r.Add(r);
                 _kept.Add(j);
+                if (shared?.FindIndex(other => other.Span.SequenceEqual(column.Span)) is >= 0 and int same)
+                {
+                    q.Add(shared[same]);
+                    continue;
+                }
+                q.Add(column);
+                shared?.Add(column);
                 unused = null;
             }
         }

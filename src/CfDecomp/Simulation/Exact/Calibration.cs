@@ -25,7 +25,7 @@ internal static class Calibration
     private const double FreeEvaluations = 2e5;
 
     /// <summary>Sets the plan's resolution, or returns false.</summary>
-    public static bool TrySettle(PatternPlan plan, int rows, ModelFit fit, Sample full, CancellationToken cancellation)
+    public static bool TrySettle(PatternPlan plan, int rows, ModelFit fit, double[] weights, CancellationToken cancellation)
     {
         var nodes = Graph.Ancestry(plan.Outputs);
         // Survival depends on earlier rows' draws, which a sum can follow only if they are the same in all of a
@@ -42,23 +42,17 @@ internal static class Calibration
         {
             return true;
         }
-        var feed = plan.Open(cancellation);
+        var feed = plan.OpenParts(cancellation);
         (double Total, double Size)[] Totals(int step, double allowance)
         {
             plan.Resolution = Ladder[step];
             feed.Budget = allowance * feed.IntegralCount * Math.Max(FreeEvaluations, EvaluationsPerRow * rows);
-            feed.Prepare(fit, full);
-            return
-            [
-                .. feed.Slices.SelectMany(sample =>
-                    sample.Outcome.Select(values =>
-                        (
-                            Simd.Dot(sample.Weights, values),
-                            Math.Sqrt(Simd.Dot(values, values) / values.Length) * Simd.Sum(sample.Weights)
-                        )
-                    )
-                ),
-            ];
+            var parts = Enumerable.Range(0, feed.PartCount).Select(part =>
+            {
+                feed.Prepare(fit, weights, part);
+                return Measure(feed.Slices);
+            });
+            return parts.Aggregate((sum, part) => [.. sum.Zip(part, (a, b) => (a.Total + b.Total, a.Size + b.Size))]);
         }
 
         try
@@ -86,4 +80,16 @@ internal static class Calibration
             return false;
         }
     }
+
+    // Each outcome's weighted total, and its root mean square times the total weight.
+    private static (double Total, double Size)[] Measure(Slice[] slices) =>
+        [
+            .. from slice in slices
+               from outcome in slice.Outcome
+               let values = outcome.AsMemory(0, slice.Weights.Length)
+               select (
+                   Simd.Dot(slice.Weights, values.Span),
+                   Math.Sqrt(Simd.Dot(values.Span, values.Span) / values.Length) * Simd.Sum(slice.Weights)
+               ),
+        ];
 }

@@ -15,6 +15,9 @@ internal sealed class PatternFeed : Feed
 
     private readonly Integral?[] _integralOfSlice;
 
+    // By id, the fixed nodes that the slices read, in the part that they hold.
+    private readonly double[]?[] _fixed;
+
     // Under simulated survivorship only.
     private readonly SurvivalScan? _scan;
     private readonly Integral? _natural;
@@ -22,12 +25,22 @@ internal sealed class PatternFeed : Feed
     // For each depth of the walk, the probability of the last choice and that of all choices so far.
     private readonly AlignedArray _probabilities;
 
-    public PatternFeed(PatternPlan plan, Patterns patterns, Schedule schedule, CancellationToken cancellation)
+    // The first pattern of the part.
+    private int _from;
+
+    /// <param name="size">How many patterns a part has, padded.</param>
+    public PatternFeed(PatternPlan plan, Patterns patterns, Schedule schedule, int size, CancellationToken cancellation)
         : base(plan)
     {
         (_plan, _patterns, _schedule, _cancellation) = (plan, patterns, schedule, cancellation);
         _pass = new(schedule);
-        _weights = new double[patterns.Padded];
+        _weights = new double[size];
+        PartCount = size == patterns.Padded ? 1 : (patterns.Count + size - 1) / size;
+        _fixed = PartCount == 1 ? schedule.Fixed : new double[plan.Graph.Count][];
+        foreach (var node in plan.Outputs.Where(node => node.Pace == Pace.Fixed))
+        {
+            _fixed[node.Id] ??= new double[size];
+        }
         _probabilities = new(2 * Simd.Block * (1 + schedule.PerDraw.Count(node => node is ChoiceNode)));
         var integrals = new Dictionary<string, Integral>();
         Integral Shared(Request request)
@@ -40,11 +53,11 @@ internal sealed class PatternFeed : Feed
                         node.Pace == Pace.PerDraw && node is not NoiseNode
                     )
                 ));
-                double[][] sums = Array.ConvertAll(paths[0].Expected, _ => new double[patterns.Padded]);
+                double[][] sums = Array.ConvertAll(paths[0].Expected, _ => new double[size]);
                 integral = integrals[request.CoursesKey] = new(
                     paths,
                     sums,
-                    plan.Survivors is null ? null : new double[patterns.Padded]
+                    plan.Survivors is null ? null : new double[size]
                 );
             }
             return integral;
@@ -68,12 +81,18 @@ internal sealed class PatternFeed : Feed
 
     public int IntegralCount => _integrals.Length;
 
+    public int PartCount { get; }
+
+    public override void Prepare(ModelFit? fit, Sample sample) => Prepare(fit, sample.RowWeights, part: 0);
+
     [MethodImpl(Simd.Hot)]
-    public override void Prepare(ModelFit? fit, Sample sample)
+    public void Prepare(ModelFit? fit, double[] rowWeights, int part)
     {
-        _patterns.SumWeights(sample.RowWeights, _weights);
+        _from = part * _weights.Length;
+        int count = Math.Min(_weights.Length, _patterns.Count - _from);
+        TakePart(rowWeights, count);
         _scan?.Restart();
-        for (int start = 0; fit is not null && start < _patterns.Count; start += Simd.Block)
+        for (int start = _from; fit is not null && start < _from + count; start += Simd.Block)
         {
             _pass.Fit = fit;
             _pass.MoveTo(_schedule.Fixed, start, _patterns.Count);
@@ -82,7 +101,7 @@ internal sealed class PatternFeed : Feed
             {
                 foreach (double[] sum in integral.Sums)
                 {
-                    sum.AsSpan(start, _pass.Count).Clear();
+                    sum.AsSpan(start - _from, _pass.Count).Clear();
                 }
                 integral.Survivors?.AsSpan(start, _pass.Count).Clear();
                 foreach (var path in integral.Paths)
@@ -104,13 +123,25 @@ internal sealed class PatternFeed : Feed
         }
         for (int i = 0; i < Slices.Length; i++)
         {
-            Slices[i]
-                .Bind(
-                    _patterns.Count,
-                    _integralOfSlice[i]?.Survivors ?? _weights,
-                    isUnweighted: false,
-                    _schedule.Fixed
-                );
+            Slices[i].Bind(count, _integralOfSlice[i]?.Survivors ?? _weights, isUnweighted: false, _fixed);
+        }
+    }
+
+    private void TakePart(double[] rowWeights, int count)
+    {
+        if (PartCount == 1)
+        {
+            _patterns.SumWeights(rowWeights, _weights);
+            return;
+        }
+        Simd.Gather(rowWeights, _patterns.Rows.AsSpan(_from, count), _weights);
+        _weights.AsSpan(count).Clear();
+        for (int id = 0; id < _fixed.Length; id++)
+        {
+            if (_fixed[id] is { } own)
+            {
+                _schedule.Fixed[id].AsSpan(_from, Simd.Pad(count)).CopyTo(own);
+            }
         }
     }
 
@@ -209,7 +240,7 @@ internal sealed class PatternFeed : Feed
         for (int k = 0; k < integral.Sums.Length; k++)
         {
             Simd.AddProduct(
-                integral.Sums[k].AsSpan(_pass.Start, _pass.Count),
+                integral.Sums[k].AsSpan(_pass.Start - _from, _pass.Count),
                 probability,
                 _pass.Read(path.Expected[k])
             );

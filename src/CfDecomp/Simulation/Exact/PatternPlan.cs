@@ -6,6 +6,8 @@ namespace CfDecomp;
 /// </summary>
 internal sealed class PatternPlan(CfData table, int[] rows) : FeedPlan(new(table, isWalked: true))
 {
+    private const int PartRows = 64 * Simd.Block;
+
     private Patterns? _patterns;
     private Schedule? _schedule;
 
@@ -29,5 +31,14 @@ internal sealed class PatternPlan(CfData table, int[] rows) : FeedPlan(new(table
         _schedule = new(Graph, Outputs, _patterns.Examples, cancellation);
     }
 
-    public override PatternFeed Open(CancellationToken cancellation) => new(this, _patterns!, _schedule!, cancellation);
+    public override Feed Open(CancellationToken cancellation) =>
+        OpenParts(cancellation) is var feed && feed.PartCount > 1 ? new StreamedPatternFeed(this, feed) : feed;
+
+    /// <summary>A feed whose slices hold one part of the patterns at a time. There may be just one.</summary>
+    public PatternFeed OpenParts(CancellationToken cancellation)
+    {
+        bool canBeSplit =
+            _patterns!.IsSeparate && Survivors is null && Requests.TrueForAll(request => request.Adder is not null);
+        return new(this, _patterns, _schedule!, Math.Min(_patterns.Padded, canBeSplit ? PartRows : int.MaxValue), cancellation);
+    }
 }

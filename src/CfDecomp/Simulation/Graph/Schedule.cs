@@ -5,6 +5,9 @@ namespace CfDecomp;
 /// </summary>
 internal sealed class Schedule
 {
+    // With more rows, plain columns are read from the table each time, and not copied.
+    private const int MostCopiedRows = 1 << 19;
+
     public Schedule(Graph graph, Node[] outputs, int[] rows, CancellationToken cancellation)
     {
         Rows = rows;
@@ -14,15 +17,15 @@ internal sealed class Schedule
         (BlockOffsets, BlockSpace) = BlockLayout.Of(graph, needed, outputs);
         Widest = needed.Select(node => node.Width).DefaultIfEmpty().Max();
         Fixed = new double[graph.Count][];
-        foreach (
-            var node in PerSample
-                .Concat(PerDraw)
-                .SelectMany(node => node.Inputs)
-                .Concat(outputs)
-                .Where(node => node.Pace == Pace.Fixed)
-        )
+        Node[] read =
+        [
+            .. PerSample.Concat(PerDraw).SelectMany(node => node.Inputs).Concat(outputs).Where(node => node.Pace == Pace.Fixed).Distinct(),
+        ];
+        Node[] reread = rows.Length > MostCopiedRows ? [.. read.OfType<ColumnNode>().Except(outputs)] : [];
+        PerSample = [.. reread, .. PerSample];
+        foreach (var node in read.Except(reread))
         {
-            Fixed[node.Id] ??= GC.AllocateUninitializedArray<double>(Simd.Pad(rows.Length));
+            Fixed[node.Id] = GC.AllocateUninitializedArray<double>(Simd.Pad(rows.Length));
         }
         var once = Array.FindAll(needed, node => node.Pace == Pace.Fixed);
         var pass = new Pass(this);
