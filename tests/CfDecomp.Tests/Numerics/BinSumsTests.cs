@@ -6,11 +6,13 @@ public class BinSumsTests
 
     [Theory]
     [InlineData(0.02)]
+    [InlineData(0.25)]
+    [InlineData(0.45)]
     [InlineData(1)]
     public void Bin_sums_match_a_plain_loop(double density)
     {
-        double[] bins = [.. Enumerable.Range(0, 2003).Select(_ => (double)_random.Next(7))],
-            weights = _random.Numbers(2008),
+        double[] bins = [.. Enumerable.Range(0, 5003).Select(_ => (double)_random.Next(7))],
+            weights = _random.Numbers(5008),
             amounts = [.. weights.Select(_ => _random.Flip(density) * _random.Gauss())];
         ushort[] packed = new ushort[bins.Length];
         BinSums.Pack(bins, packed);
