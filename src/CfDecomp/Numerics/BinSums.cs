@@ -46,7 +46,13 @@ internal static class BinSums
             {
                 Add(start + found[k], bins, amounts, weights, sums);
             }
-            for (int at = start; sparse < 0 && at < end; at++)
+            int at = sparse < 0 ? start : end;
+            for (; at + Simd.Width <= end; at += Simd.Width)
+            {
+                var own = Vector512.Create(amounts[at..]);
+                AddLanes(weights.IsEmpty ? own : own * Vector512.Create(weights[at..]), bins.Slice(at, Simd.Width), sums);
+            }
+            for (; at < end; at++)
             {
                 Add(at, bins, amounts, weights, sums);
             }
@@ -67,6 +73,19 @@ internal static class BinSums
         ReadOnlySpan<double> weights,
         Span<double> sums
     ) => sums[(bins[at] * Simd.Width) + (at & (Simd.Width - 1))] += weights.IsEmpty ? amounts[at] : amounts[at] * weights[at];
+
+    [MethodImpl(Simd.Inline)]
+    private static void AddLanes(Lanes amounts, ReadOnlySpan<ushort> bins, Span<double> sums)
+    {
+        sums[bins[0] * Simd.Width] += amounts[0];
+        sums[(bins[1] * Simd.Width) + 1] += amounts[1];
+        sums[(bins[2] * Simd.Width) + 2] += amounts[2];
+        sums[(bins[3] * Simd.Width) + 3] += amounts[3];
+        sums[(bins[4] * Simd.Width) + 4] += amounts[4];
+        sums[(bins[5] * Simd.Width) + 5] += amounts[5];
+        sums[(bins[6] * Simd.Width) + 6] += amounts[6];
+        sums[(bins[7] * Simd.Width) + 7] += amounts[7];
+    }
 
     /// <returns>How many positions were found, or -1 if they are too many to be worth listing.</returns>
     [MethodImpl(Simd.Hot)]

@@ -21,11 +21,20 @@ internal sealed class QuantileFinder(double p)
         }
         var (rank, fraction) = Quantiles.Position(values.Length, p);
         int next = Math.Min(rank + 1, values.Length - 1);
-        var (under, count) = Sift(values);
+        var (under, count) = Sift(values, _low, _high);
+        if (rank < under || next >= under + count)
+        {
+            // Most misses are near ones.
+            double width = _high - _low;
+            (under, count) =
+                !double.IsFinite(width) ? (under, count)
+                : rank < under ? Sift(values, _low - width, _high)
+                : Sift(values, _low, _high + width);
+        }
         if (rank < under || next >= under + count)
         {
             (_low, _high) = (double.NegativeInfinity, double.PositiveInfinity);
-            (under, count) = Sift(values);
+            (under, count) = Sift(values, _low, _high);
         }
         var inside = _inside.AsSpan(0, count);
         if (count == values.Length || count > 4 * Reach(values.Length))
@@ -33,12 +42,22 @@ internal sealed class QuantileFinder(double p)
             Narrow(inside, rank - under, Reach(values.Length));
         }
         double lower = Select(inside, rank - under);
+        Follow(lower);
         return Quantiles.Interpolate(lower, next == rank ? lower : Least(inside[(next - under)..]), fraction);
     }
 
-    // A sample quantile's rank varies by sqrt(n p (1 - p)); the bracket allows for that in two samples, about twice
-    // over.
+    // A sample quantile's rank varies by sqrt(n p (1 - p)); the bracket allows for that two and a half times.
     private int Reach(int count) => 3 + (int)(2.5 * Math.Sqrt(count * p * (1 - p)));
+
+    // The bracket's middle is a running average of the answers, which foretells the next better than the last does.
+    [MethodImpl(Simd.Inline)]
+    private void Follow(double answer)
+    {
+        if ((answer - ((_low + _high) / 2)) / 4 is var shift && double.IsFinite(shift))
+        {
+            (_low, _high) = (_low + shift, _high + shift);
+        }
+    }
 
     private void Narrow(Span<double> inside, int rank, int reach)
     {
@@ -47,14 +66,14 @@ internal sealed class QuantileFinder(double p)
     }
 
     [MethodImpl(Simd.Hot)]
-    private (int Under, int Inside) Sift(ReadOnlySpan<double> values)
+    private (int Under, int Inside) Sift(ReadOnlySpan<double> values, double from, double to)
     {
         double[] inside = _inside;
         int under = 0;
         int count = 0;
         int at = 0;
-        Lanes low = Simd.All(_low);
-        Lanes high = Simd.All(_high);
+        Lanes low = Simd.All(from);
+        Lanes high = Simd.All(to);
         for (var vectors = Simd.In(values); !vectors.IsEmpty;)
         {
             // One mask for 64 values, so that the loop of unpredictable length runs seldom.
@@ -77,11 +96,11 @@ internal sealed class QuantileFinder(double p)
         }
         foreach (double value in values[at..])
         {
-            if (value < _low)
+            if (value < from)
             {
                 under++;
             }
-            else if (value <= _high)
+            else if (value <= to)
             {
                 inside[count++] = value;
             }

@@ -36,36 +36,44 @@ internal readonly struct RandomStream(ulong key)
     public int Below(long index, int count) => (int)Math.BigMul(Bits(index), (ulong)count, out _);
 
     /// <summary>Uniform numbers <paramref name="start"/>, start + 1 and so on.</summary>
-    [MethodImpl(Simd.Inline)]
-    public void FillUniform(long start, Span<double> result) => FillRuns(start, Simd.Width, result);
+    [MethodImpl(Simd.Hot)]
+    public void FillUniform(long start, Span<double> result)
+    {
+        ulong state = key + ((ulong)start * Gamma);
+        if (HashesInVectors)
+        {
+            var states = Vector512.Create(state) + (Vector512<ulong>.Indices * Gamma);
+            foreach (ref var lanes in Simd.Out(result))
+            {
+                lanes = Uniform(states);
+                states += Vector512.Create(unchecked(Simd.Width * Gamma));
+            }
+            return;
+        }
+        foreach (ref double value in result)
+        {
+            value = ToUniform(Mix(state));
+            state += Gamma;
+        }
+    }
 
     /// <summary>The uniform numbers at the given whole-number positions.</summary>
     [MethodImpl(Simd.Inline)]
     public void FillUniform(ReadOnlySpan<double> positions, Span<double> result) => FillAt(positions, 1, 0, result);
 
-    /// <summary>
-    /// Standard normal numbers. Of every 16 uniform ones, the first eight pair with the last; <paramref name="start"/>
-    /// is a multiple of 16.
-    /// </summary>
+    /// <summary>Standard normal numbers; <paramref name="start"/> is a multiple of 16.</summary>
     [MethodImpl(Simd.Hot)]
-    [SkipLocalsInit]
     public void FillNormal(long start, Span<double> result)
     {
-        var memory = Simd.Aligned(stackalloc double[Simd.Block + Simd.Width], Simd.Block);
-        for (int done = 0; done < result.Length; done += Simd.Block)
+        const int Pair = 2 * Simd.Width;
+        int paired = result.Length / Pair * Pair;
+        FillUniform(start, result[..paired]);
+        BoxMuller.Interleaved(result[..paired]);
+        if (paired < result.Length)
         {
-            var target = Simd.Out(result.Slice(done, Math.Min(Simd.Block, result.Length - done)));
-            int pairs = (target.Length + 1) / 2 * Simd.Width;
-            Span<double> first = memory[..pairs],
-                second = memory.Slice(pairs, pairs);
-            FillRuns(start + done, 2 * Simd.Width, first);
-            FillRuns(start + done + Simd.Width, 2 * Simd.Width, second);
-            BoxMuller.Transform(first, second);
-            var normals = Simd.In(memory);
-            for (int i = 0; i < target.Length; i++)
-            {
-                target[i] = normals[(i >> 1) + ((i & 1) * (pairs / Simd.Width))];
-            }
+            Span<double> last = stackalloc double[Pair];
+            FillNormal(start + paired, last);
+            last[..Simd.Width].CopyTo(result[paired..]);
         }
     }
 
@@ -80,33 +88,7 @@ internal readonly struct RandomStream(ulong key)
             var target = result.Slice(done, Math.Min(Simd.Block, result.Length - done));
             FillAt(positions[done..], 2, 0, target);
             FillAt(positions[done..], 2, 1, turns[..target.Length]);
-            BoxMuller.Transform(target, turns[..target.Length]);
-        }
-    }
-
-    // Runs of eight uniform numbers, whose starts are a step apart.
-    [MethodImpl(Simd.Hot)]
-    private void FillRuns(long start, long step, Span<double> result)
-    {
-        if (HashesInVectors)
-        {
-            var state = Vector512.Create(key + ((ulong)start * Gamma)) + (Vector512<ulong>.Indices * Gamma);
-            var stride = Vector512.Create((ulong)step * Gamma);
-            foreach (ref var lanes in Simd.Out(result))
-            {
-                lanes = Uniform(state);
-                state += stride;
-            }
-            return;
-        }
-        for (int run = 0; run < result.Length; run += Simd.Width, start += step)
-        {
-            ulong state = key + ((ulong)start * Gamma);
-            foreach (ref double value in result.Slice(run, Simd.Width))
-            {
-                value = ToUniform(Mix(state));
-                state += Gamma;
-            }
+            BoxMuller.Separate(target, turns[..target.Length]);
         }
     }
 
