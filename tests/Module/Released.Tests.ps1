@@ -1,5 +1,8 @@
-# What version 1.0.0 computed and stored, which every later release must give and open.
-BeforeDiscovery { $names = (Get-ChildItem "$PSScriptRoot/../Fixtures/released/*.json").BaseName }
+# What each release computed and stored, which every later release must give and open.
+BeforeDiscovery {
+    $names = (Get-ChildItem "$PSScriptRoot/../Fixtures/released/*.json").BaseName
+    $laterNames = (Get-ChildItem "$PSScriptRoot/../Fixtures/released/1.1.0/*.json").BaseName
+}
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     $analyses, $folder = (& "$PSScriptRoot/ReleasedAnalyses.ps1"), "$Root/tests/Fixtures/released"
@@ -46,10 +49,25 @@ BeforeAll {
         }
         else { throw "$Path has changed." }
     }
+
+    function Assert-Opens([string] $Path) {
+        $stored = Import-CfResult $Path
+        $stored | Export-CfResult again.json -Force
+        $again, $original = "$TestDrive/again.json", $Path | ForEach-Object { , [Text.Json.Nodes.JsonNode]::Parse([IO.File]::ReadAllText($_))['result'] }
+        Assert-Holds $again $original result
+        ($stored | Export-CfReport report.html -Force -PassThru).Length | Should -BeGreaterThan 5000
+    }
+
+    function Assert-Resumes([string] $Path, [string] $Command, [hashtable] $Options, [object] $Stored) {
+        Copy-Item -LiteralPath $Path half.jsonl
+        $result = & $Command @Options -Bootstrap 6 -Checkpoint half.jsonl -WarningAction Ignore -Verbose 4> half.log
+        Get-Content half.log -Raw | Should -Match 'Resuming after 3'
+        Assert-Same ($result | Get-CfReplicate) ($Stored | Get-CfReplicate) Estimate
+    }
 }
 AfterAll { Set-Location $Root }
 
-Describe 'The released analysis <_>' -ForEach $names {
+Describe 'The analysis <_> of 1.0.0' -ForEach $names {
     BeforeAll {
         $name = $_
         $formulas, $options = $analyses[$name]
@@ -78,17 +96,37 @@ Describe 'The released analysis <_>' -ForEach $names {
     }
 
     It 'opens whole, prints and reports' {
-        $stored | Export-CfResult "$name.json"
-        $again, $original = "$TestDrive/$name.json", "$folder/$name.json" | ForEach-Object { , [Text.Json.Nodes.JsonNode]::Parse([IO.File]::ReadAllText($_))['result'] }
-        Assert-Holds $again $original result
+        Assert-Opens "$folder/$name.json"
         $stored | Out-String | Should -Match 'Contribution'
-        ($stored | Export-CfReport "$name.html" -PassThru).Length | Should -BeGreaterThan 5000
     }
 
     It 'resumes from its half-finished checkpoint' {
-        Copy-Item "$folder/$name.jsonl" .
-        $result = $model | Invoke-CfDecomposition @options -Bootstrap 6 -Checkpoint "$name.jsonl" -WarningAction Ignore -Verbose 4> "$name.log"
-        Get-Content "$name.log" -Raw | Should -Match 'Resuming after 3'
-        Assert-Same ($result | Get-CfReplicate) ($stored | Get-CfReplicate) Estimate
+        Assert-Resumes "$folder/$name.jsonl" Invoke-CfDecomposition ($options + @{ Model = $model }) $stored
+    }
+}
+
+Describe 'Version 1.1.0' {
+    BeforeAll { $later = & "$PSScriptRoot/ReleasedAnalyses-1.1.0.ps1" }
+
+    Context 'Its analysis <_>' -ForEach $laterNames {
+        BeforeAll {
+            $command, $options = $later[$_]
+            $path = "$folder/1.1.0/$_"
+            $stored = Import-CfResult "$path.json"
+        }
+
+        It 'gives the same estimates and replicates' {
+            $result = & $command @options -Bootstrap 6 -Seed 1
+            Assert-Same $result.Estimates $stored.Estimates Estimate, StandardError, MonteCarloError, Lower, Upper
+            Assert-Same ($result | Get-CfReplicate) ($stored | Get-CfReplicate) Estimate
+            Assert-Same ($result | Get-CfCoefficient) ($stored | Get-CfCoefficient) Estimate, StandardError, Lower
+        }
+
+        It 'opens whole, prints and reports' {
+            Assert-Opens "$path.json"
+            $stored | Out-String | Should -Match "\b$($options.Model.Outcome)\b"
+        }
+
+        It 'resumes from its half-finished checkpoint' { Assert-Resumes "$path.jsonl" $command $options $stored }
     }
 }

@@ -12,7 +12,8 @@ internal sealed record Rubin(double StandardError, double Freedom, double Missin
         int count = estimates.Length;
         double between = (1 + (1.0 / count)) * Moments.Of(estimates).Variance;
         double total = within + between;
-        double share = between > 0 ? between / total : 0;
+        // Estimates that no imputed value enters still differ by rounding.
+        double share = between > 1e-20 * total ? between / total : 0;
         double observed = double.IsFinite(completeFreedom)
             ? (completeFreedom + 1) / (completeFreedom + 3) * completeFreedom * (1 - share)
             : double.PositiveInfinity;

@@ -62,9 +62,10 @@ internal static class PrecisionChecks
                             : 0,
                     shift => replicates < FewReplicates ? CfDiagnostic.Caution : CfDiagnostic.Judge(shift, 0.1),
                     shift =>
-                        $"From {Text.Count(replicates / 2)} to {Text.Count(replicates)} replicates an end of the "
-                            + "interval moved by "
-                        + $"{Text.Percent(shift, 0)} of its width."
+                        replicates < FewReplicates
+                            ? $"With {Text.Count(replicates)} replicates, each end of an interval rests on only a few."
+                            : $"From {Text.Count(replicates / 2)} to {Text.Count(replicates)} replicates an end of the "
+                                + $"interval moved by {Text.Percent(shift, 0)} of its width."
                 )
                 .Advising($"Raise -Bootstrap to {Text.Count(Math.Max(1000, 4 * replicates))} or more.");
         }

@@ -58,7 +58,9 @@ public class ModelDiagnosisTests
         var result = Data(shift: 0.5, spread: 1)
             .Fit(Right)
             .Run(Once with { Bootstrap = 50, Summaries = [new("Median")], MonteCarlo = 2 });
-        Assert.Equal("Caution", result.Diagnostics.Single(check => check.Check == "IntervalStability").Verdict);
+        var stability = result.Diagnostics.Single(check => check.Check == "IntervalStability");
+        Assert.Equal("Caution", stability.Verdict);
+        Assert.StartsWith("With 50 replicates", stability.Finding, StringComparison.Ordinal);
         Assert.Equal(
             result.Row("Reduction").MonteCarloError / result.Row("Reduction").StandardError,
             result.Diagnostics.Single(check => check.Check == "MonteCarloError").Value

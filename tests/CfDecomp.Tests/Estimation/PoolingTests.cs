@@ -140,4 +140,8 @@ public class PoolingTests
             )
             .Add(".imp", $"{number}");
     }
+
+    [Fact]
+    public void Estimates_that_differ_by_rounding_lack_no_information() =>
+        Assert.Equal(0, Rubin.Pool([1, 1 + 1e-15, 1], 0.04, double.PositiveInfinity).MissingInformation);
 }

@@ -57,6 +57,7 @@ internal static class ModelWarnings
                     + "If it identifies people, give it to -Id; without that the intervals may be too narrow."
             );
         }
+        WarnOfOffsets(model, feedback);
         WarnOfOrders(model, feedback);
         RowOrder.Warn(model, feedback);
         SamplingWarnings.Give(frame.Data, frame.Sampling, feedback);
@@ -76,6 +77,22 @@ internal static class ModelWarnings
             }
         }
         return causes;
+    }
+
+    // A 0/1 response is logistic by default, but an offset is nearly always the time at risk of a rate.
+    private static void WarnOfOffsets(CfModel model, Feedback feedback)
+    {
+        string[] chosen = [.. model.Spec.Families.Keys, .. model.Spec.Links.Keys];
+        foreach (var variable in model.Variables.Where(variable => !variable.IsBare && !model.Spec.IsDoubled))
+        {
+            if (variable.Family.IsBinary && variable.Design.Offsets is [var offset, ..] && Names.Find(chosen, variable.Name) < 0)
+            {
+                feedback.Warn(
+                    $"The model for {Text.Quote(variable.Name)} is logistic, so {offset.Name} multiplies its odds and "
+                        + "not a rate. For time at risk give it the Poisson -Family; to keep it, name the Binomial."
+                );
+            }
+        }
     }
 
     // Orders of levels that the model relies on, and that nobody may have chosen.
