@@ -38,7 +38,14 @@ internal static class Analysis
         bool overlaps =
             first.Estimator is GFormula && first.Estimator.Measures.All(measure => measure.Needs < Needs.Rows);
         var settings = overlaps ? Provenance.Of(first.Estimator, seed) : record.Value.Settings;
-        var replicates = Replicate([.. sets.Select(set => set.Bootstrap)], settings, record, spec.Threads, log, feedback);
+        var replicates = Replicate(
+            [.. sets.Select(set => set.Bootstrap)],
+            settings,
+            record,
+            spec.Threads,
+            log,
+            feedback
+        );
         return Conclusions.Reach(record.Value, replicates, feedback);
     }
 

@@ -62,7 +62,10 @@ internal sealed class Bootstrap(IEstimator estimator, SamplingDesign design, lon
             estimator.RunsUserCode ? 0 : threads,
             OpenThread,
             batch => take(batch.ConvertAll(Finish)),
-            feedback with { Progress = (what, done, _) => feedback.Progress(what, progress.Before + done, progress.Total) },
+            feedback with
+            {
+                Progress = (what, done, _) => feedback.Progress(what, progress.Before + done, progress.Total),
+            },
             meanwhile
         );
     }

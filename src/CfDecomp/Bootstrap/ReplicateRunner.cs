@@ -18,7 +18,9 @@ internal static class ReplicateRunner
     /// Zero runs everything on the calling thread, the only one on which a user's script may run.
     /// </param>
     /// <param name="openWorker">Makes one thread's function from a replicate's number to its result.</param>
-    /// <param name="meanwhile">Work for the calling thread, which takes the last worker's place until it is done.</param>
+    /// <param name="meanwhile">
+    /// Work for the calling thread, which takes the last worker's place until it is done.
+    /// </param>
     public static void Run<T>(
         int[] numbers,
         int threads,

@@ -18,7 +18,8 @@ internal sealed class PackedValues
     // Null when one byte is enough.
     private readonly byte[]? _high;
 
-    private PackedValues(double[] distinct, byte[] low, byte[]? high) => (_distinct, _low, _high) = (distinct, low, high);
+    private PackedValues(double[] distinct, byte[] low, byte[]? high) =>
+        (_distinct, _low, _high) = (distinct, low, high);
 
     public int Count => _low.Length;
 

@@ -50,7 +50,11 @@ internal static class BinSums
             for (; at + Simd.Width <= end; at += Simd.Width)
             {
                 var own = Vector512.Create(amounts[at..]);
-                AddLanes(weights.IsEmpty ? own : own * Vector512.Create(weights[at..]), bins.Slice(at, Simd.Width), sums);
+                AddLanes(
+                    weights.IsEmpty ? own : own * Vector512.Create(weights[at..]),
+                    bins.Slice(at, Simd.Width),
+                    sums
+                );
             }
             for (; at < end; at++)
             {
@@ -72,7 +76,10 @@ internal static class BinSums
         ReadOnlySpan<double> amounts,
         ReadOnlySpan<double> weights,
         Span<double> sums
-    ) => sums[(bins[at] * Simd.Width) + (at & (Simd.Width - 1))] += weights.IsEmpty ? amounts[at] : amounts[at] * weights[at];
+    ) =>
+        sums[(bins[at] * Simd.Width) + (at & (Simd.Width - 1))] += weights.IsEmpty
+            ? amounts[at]
+            : amounts[at] * weights[at];
 
     [MethodImpl(Simd.Inline)]
     private static void AddLanes(Lanes amounts, ReadOnlySpan<ushort> bins, Span<double> sums)

@@ -155,7 +155,15 @@ internal sealed class Evaluation
         var exact = new Evaluation(measures, interventions.Length, 1, plans.Length, Ask, cancellation);
         return plans
             .Zip(rows)
-            .All(group => Calibration.TrySettle(group.First, group.Second.Length, model.FullFit(), model.FullWeights, cancellation))
+            .All(group =>
+                Calibration.TrySettle(
+                    group.First,
+                    group.Second.Length,
+                    model.FullFit(),
+                    model.FullWeights,
+                    cancellation
+                )
+            )
             ? exact
             : null;
 

@@ -57,7 +57,14 @@ public class ReplicateRunnerTests
             Assert.False(opened.Wait(50));
             gate.Set();
         }
-        ReplicateRunner.Run(Rows.All(9), threads, Open, batch => taken.AddRange(batch.Select(own => own.Number)), Feedback.None, Meanwhile);
+        ReplicateRunner.Run(
+            Rows.All(9),
+            threads,
+            Open,
+            batch => taken.AddRange(batch.Select(own => own.Number)),
+            Feedback.None,
+            Meanwhile
+        );
         Assert.Equal(Rows.All(9), taken.Order());
     }
 

@@ -11,6 +11,9 @@ public class ModelWarningsTests
         var (random, warnings) = (new Random(1), new List<string>());
         Simulate("m t y", 200, _ => [random.Gauss(), 0.1 + random.NextDouble(), random.Flip(0.3)])
             .Fit(new("y ~ m + offset(log(t))") { Families = family is null ? [] : new() { ["Y"] = family } }, warnings);
-        Assert.Equal(warns, warnings.Exists(warning => warning.Contains("multiplies its odds", StringComparison.Ordinal)));
+        Assert.Equal(
+            warns,
+            warnings.Exists(warning => warning.Contains("multiplies its odds", StringComparison.Ordinal))
+        );
     }
 }

@@ -13,7 +13,9 @@ public class RadixSortTests
         double[] values =
         [
             .. random.Numbers(count).Select(x => Math.Round(3 * x * fineness) / 8),
-            .. fineness > 1 ? [double.NegativeInfinity, double.PositiveInfinity, 1e-310, -1e300] : Array.Empty<double>(),
+            .. fineness > 1
+                ? [double.NegativeInfinity, double.PositiveInfinity, 1e-310, -1e300]
+                : Array.Empty<double>(),
         ];
         double[] sorted = [.. values],
             items = [.. values.Select((_, i) => (double)i)];

@@ -31,7 +31,9 @@ public class BinarySumsTests
             Logistic(
                 model
                     .Coefficients.Where(row => row.Response == response)
-                    .Sum(row => row.Term.Split(':').Aggregate(row.Estimate!.Value, (product, part) => product * values[part]))
+                    .Sum(row =>
+                        row.Term.Split(':').Aggregate(row.Estimate!.Value, (product, part) => product * values[part])
+                    )
             );
 
         // The mean in group 1, when the mediators in a subset are drawn as in group 0.
@@ -82,7 +84,13 @@ public class BinarySumsTests
         var model = Simulate($"g x y {string.Join(' ', names)}", 2400, row =>
                 [row % 2, random.Gauss(), random.Flip(0.5), .. names.Select(_ => random.Flip(0.5))]
             )
-            .Fit(new($"y ~ g + x + {string.Join(" + ", names)}") { Group = "g", Mediators = [.. names.Select(name => $"{name} ~ g")] });
+            .Fit(
+                new($"y ~ g + x + {string.Join(" + ", names)}")
+                {
+                    Group = "g",
+                    Mediators = [.. names.Select(name => $"{name} ~ g")],
+                }
+            );
         Assert.StartsWith(method[..5], model.Run().Methods.Values.Single(), StringComparison.Ordinal);
     }
 }

@@ -32,7 +32,16 @@ public class StreamedPatternFeedTests
 
         // E[exp(b m)] = exp(mu (exp(b) - 1)).
         double Mean(int drawnAs) =>
-            x.Select((at, i) => w[i] * Math.Exp(b[0] + b[1] + (b[2] * at) + (Math.Exp(a[0] + (a[1] * drawnAs) + (a[2] * at)) * (Math.Exp(b[3]) - 1))))
+            x.Select(
+                    (at, i) =>
+                        w[i]
+                        * Math.Exp(
+                            b[0]
+                                + b[1]
+                                + (b[2] * at)
+                                + (Math.Exp(a[0] + (a[1] * drawnAs) + (a[2] * at)) * (Math.Exp(b[3]) - 1))
+                        )
+                )
                 .Sum() / w.Sum();
         var result = model.Run(Once with { Summaries = [new("Mean") { Where = "x > 0.3" }] });
         Assert.Equal("Exact", result.Methods.Values.Single());

@@ -244,7 +244,8 @@ internal sealed class Derivations
     private bool MarksFewPeople(CfColumn column) =>
         _model.Frame.People is { } people
         && CfColumn.DistinctValues(column.Values, 2) is { } values
-        && values.Any(value => _rows.Where((_, i) => column.Values[i] == value).DistinctBy(people.Of).Take(FewestPeople).Count()
+        && values.Any(value =>
+            _rows.Where((_, i) => column.Values[i] == value).DistinctBy(people.Of).Take(FewestPeople).Count()
             < FewestPeople
         );
 

@@ -85,7 +85,11 @@ internal static class ModelWarnings
         string[] chosen = [.. model.Spec.Families.Keys, .. model.Spec.Links.Keys];
         foreach (var variable in model.Variables.Where(variable => !variable.IsBare && !model.Spec.IsDoubled))
         {
-            if (variable.Family.IsBinary && variable.Design.Offsets is [var offset, ..] && Names.Find(chosen, variable.Name) < 0)
+            if (
+                variable.Family.IsBinary
+                && variable.Design.Offsets is [var offset, ..]
+                && Names.Find(chosen, variable.Name) < 0
+            )
             {
                 feedback.Warn(
                     $"The model for {Text.Quote(variable.Name)} is logistic, so {offset.Name} multiplies its odds and "

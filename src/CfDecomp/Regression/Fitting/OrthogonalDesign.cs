@@ -160,7 +160,12 @@ internal class OrthogonalDesign
         Span<double> products = stackalloc double[8];
         for (int j = 0; j < secondSums.Length; j += 4)
         {
-            CrossProducts.Of(first, second, Four(from + j, from + secondSums.Length - 1, start, first.Length), products);
+            CrossProducts.Of(
+                first,
+                second,
+                Four(from + j, from + secondSums.Length - 1, start, first.Length),
+                products
+            );
             for (int k = 0; k < 4 && j + k < secondSums.Length; k++)
             {
                 secondSums[j + k] += products[4 + k];

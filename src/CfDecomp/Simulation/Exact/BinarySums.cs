@@ -20,7 +20,11 @@ internal sealed class BinarySums(CfModel model, Func<Course, Node[]> expected)
         var nodes = expected(course);
         var ancestry = Graph.Ancestry(nodes);
         var choices = ancestry.OfType<ChoiceNode>().ToHashSet<Node>();
-        if (choices.Count is < 2 or > MostVariables || !course.CanBeFixed || !ancestry.All(node => node.CanBeIntegrated))
+        if (
+            choices.Count is < 2 or > MostVariables
+            || !course.CanBeFixed
+            || !ancestry.All(node => node.CanBeIntegrated)
+        )
         {
             return new(probability, nodes);
         }
@@ -57,7 +61,8 @@ internal sealed class BinarySums(CfModel model, Func<Course, Node[]> expected)
 
     private string Key(Course course, Variable[] drawn)
     {
-        int Number(Rule rule) => _ruleNumbers.TryAdd(rule, _ruleNumbers.Count) ? _ruleNumbers.Count - 1 : _ruleNumbers[rule];
+        int Number(Rule rule) =>
+            _ruleNumbers.TryAdd(rule, _ruleNumbers.Count) ? _ruleNumbers.Count - 1 : _ruleNumbers[rule];
         var rules = course.Rules.Select(rule => $"{rule.Key}\0{Number(rule.Value)}").Order(StringComparer.Ordinal);
         return string.Join('\0', [$"{drawn.Length}", .. drawn.Select(variable => variable.Name), .. rules]);
     }

@@ -25,7 +25,13 @@ internal static class Calibration
     private const double FreeEvaluations = 2e5;
 
     /// <summary>Sets the plan's resolution, or returns false.</summary>
-    public static bool TrySettle(PatternPlan plan, int rows, ModelFit fit, double[] weights, CancellationToken cancellation)
+    public static bool TrySettle(
+        PatternPlan plan,
+        int rows,
+        ModelFit fit,
+        double[] weights,
+        CancellationToken cancellation
+    )
     {
         var nodes = Graph.Ancestry(plan.Outputs);
         // Survival depends on earlier rows' draws, which a sum can follow only if they are the same in all of a
@@ -47,11 +53,13 @@ internal static class Calibration
         {
             plan.Resolution = Ladder[step];
             feed.Budget = allowance * feed.IntegralCount * Math.Max(FreeEvaluations, EvaluationsPerRow * rows);
-            var parts = Enumerable.Range(0, feed.PartCount).Select(part =>
-            {
-                feed.Prepare(fit, weights, part);
-                return Measure(feed.Slices);
-            });
+            var parts = Enumerable
+                .Range(0, feed.PartCount)
+                .Select(part =>
+                {
+                    feed.Prepare(fit, weights, part);
+                    return Measure(feed.Slices);
+                });
             return parts.Aggregate((sum, part) => [.. sum.Zip(part, (a, b) => (a.Total + b.Total, a.Size + b.Size))]);
         }
 
@@ -85,11 +93,11 @@ internal static class Calibration
     private static (double Total, double Size)[] Measure(Slice[] slices) =>
         [
             .. from slice in slices
-               from outcome in slice.Outcome
-               let values = outcome.AsMemory(0, slice.Weights.Length)
-               select (
-                   Simd.Dot(slice.Weights, values.Span),
-                   Math.Sqrt(Simd.Dot(values.Span, values.Span) / values.Length) * Simd.Sum(slice.Weights)
-               ),
+            from outcome in slice.Outcome
+            let values = outcome.AsMemory(0, slice.Weights.Length)
+            select (
+                Simd.Dot(slice.Weights, values.Span),
+                Math.Sqrt(Simd.Dot(values.Span, values.Span) / values.Length) * Simd.Sum(slice.Weights)
+            ),
         ];
 }

@@ -39,6 +39,12 @@ internal sealed class PatternPlan(CfData table, int[] rows) : FeedPlan(new(table
     {
         bool canBeSplit =
             _patterns!.IsSeparate && Survivors is null && Requests.TrueForAll(request => request.Adder is not null);
-        return new(this, _patterns, _schedule!, Math.Min(_patterns.Padded, canBeSplit ? PartRows : int.MaxValue), cancellation);
+        return new(
+            this,
+            _patterns,
+            _schedule!,
+            Math.Min(_patterns.Padded, canBeSplit ? PartRows : int.MaxValue),
+            cancellation
+        );
     }
 }

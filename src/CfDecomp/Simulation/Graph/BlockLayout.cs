@@ -34,7 +34,11 @@ internal static class BlockLayout
                 offsets[node.Id] = space;
                 space += node.Width * Simd.Block;
             }
-            foreach (var input in node.Inputs.Distinct().Where(input => lastReader[input.Id] == node && !lasting.Contains(input)))
+            foreach (
+                var input in node
+                    .Inputs.Distinct()
+                    .Where(input => lastReader[input.Id] == node && !lasting.Contains(input))
+            )
             {
                 free.Push(offsets[input.Id]);
             }

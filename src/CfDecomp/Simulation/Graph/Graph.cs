@@ -65,8 +65,9 @@ internal sealed class Graph(CfData table, bool isWalked = false)
             );
 
     public Node Sum(Node left, Node right) =>
-        left is ConstantNode constant ? Affine(right, 1, constant.Value)
-        : Add(("sum", left, right), () => new SumNode(left, right));
+        left is ConstantNode constant
+            ? Affine(right, 1, constant.Value)
+            : Add(("sum", left, right), () => new SumNode(left, right));
 
     /// <summary>One node where a condition is 1, else another.</summary>
     public Node Choose(Node condition, Node holds, Node otherwise) =>
@@ -81,7 +82,9 @@ internal sealed class Graph(CfData table, bool isWalked = false)
             : Add(("blend", chance, holds, otherwise), () => new BlendNode(chance, holds, otherwise));
 
     public Node Lookup(Node position, double[] entries) =>
-        Add(("lookup", position, entries), () => new LookupNode(position, Pace.Fixed, _ => entries) { Entries = entries });
+        Add(("lookup", position, entries), () =>
+            new LookupNode(position, Pace.Fixed, _ => entries) { Entries = entries }
+        );
 
     /// <param name="term">
     /// The model term that the expression belongs to, if any; equal terms of one variable are one node.

@@ -43,7 +43,11 @@ internal sealed class CombinationNode(CoefficientSet coefficients, Summand[] sum
                 factors[k] = _varying[j + k].Factor(beta);
             }
             var four = Inputs.AsSpan(j, 4);
-            AddScaled(result, factors, new(pass.Read(four[0]), pass.Read(four[1]), pass.Read(four[2]), pass.Read(four[3])));
+            AddScaled(
+                result,
+                factors,
+                new(pass.Read(four[0]), pass.Read(four[1]), pass.Read(four[2]), pass.Read(four[3]))
+            );
         }
         for (; j < _varying.Length; j++)
         {
@@ -118,7 +122,12 @@ internal sealed record LinearPredictor(CoefficientSet Coefficients, Node Rest, S
             }
             else
             {
-                AddScaled(sum, CombinationNode.Scalar(term.CommonSlope, Coefficients.In(pass)), pass.Read(term.Values), eta);
+                AddScaled(
+                    sum,
+                    CombinationNode.Scalar(term.CommonSlope, Coefficients.In(pass)),
+                    pass.Read(term.Values),
+                    eta
+                );
             }
             sum = eta;
         }
@@ -151,7 +160,10 @@ internal sealed class PredictionNode : Node
     [MethodImpl(Hot)]
     public override void Evaluate(Pass pass, Span<double> result)
     {
-        if (_baseMean is not null && _predictors[0].CommonShift(pass) is > -LargestShift and < LargestShift and var shift)
+        if (
+            _baseMean is not null
+            && _predictors[0].CommonShift(pass) is > -LargestShift and < LargestShift and var shift
+        )
         {
             Affine(pass.Read(_baseMean), Math.Exp(shift), 0, result);
             return;

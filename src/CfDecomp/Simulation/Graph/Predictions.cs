@@ -64,7 +64,9 @@ internal static class Predictions
             [
                 .. Enumerable
                     .Range(0, glm.Family.MeanPredictors)
-                    .Select(k => Predictor(graph, new(glm, regression, k), slopes, glm.Family.SlopePredictors.Contains(k))),
+                    .Select(k =>
+                        Predictor(graph, new(glm, regression, k), slopes, glm.Family.SlopePredictors.Contains(k))
+                    ),
             ];
             return new PredictionNode(glm, predictors, BaseMean(graph, glm, predictors));
         });
@@ -87,8 +89,7 @@ internal static class Predictions
         && family.Link == family.SafeLink
         && inputs.Keys.Where(input => inputs[input].Pace == Pace.PerDraw).ToArray() is [var name]
         && glm.Design.Factor?.Position.Columns.Contains(name) != true
-        && glm
-            .Design.Columns.SelectMany(column => column.Parts)
+        && glm.Design.Columns.SelectMany(column => column.Parts)
             .Concat(glm.Design.Offsets)
             .All(part => part.Value.Columns.Length == 1 || !part.Value.Columns.Contains(name))
             ? name

@@ -19,7 +19,12 @@ internal sealed class Schedule
         Fixed = new double[graph.Count][];
         Node[] read =
         [
-            .. PerSample.Concat(PerDraw).SelectMany(node => node.Inputs).Concat(outputs).Where(node => node.Pace == Pace.Fixed).Distinct(),
+            .. PerSample
+                .Concat(PerDraw)
+                .SelectMany(node => node.Inputs)
+                .Concat(outputs)
+                .Where(node => node.Pace == Pace.Fixed)
+                .Distinct(),
         ];
         Node[] reread = rows.Length > MostCopiedRows ? [.. read.OfType<ColumnNode>().Except(outputs)] : [];
         PerSample = [.. reread, .. PerSample];
