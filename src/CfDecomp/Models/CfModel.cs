@@ -66,6 +66,8 @@ public sealed class CfModel
         ];
         Donors = GiveDonors();
         Standardization = membership is null ? null : new(membership, Frame, Spec, Variables, feedback);
+        // Analyses fit more regressions, perhaps on several threads, and a model must not keep those alive.
+        Frame.DesignColumns = null;
         Distributions =
         [
             .. Variables.SelectMany(variable => variable.Distributions),

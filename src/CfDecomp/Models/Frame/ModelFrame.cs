@@ -100,8 +100,10 @@ internal sealed class ModelFrame
     /// <summary><see cref="StartRows"/> by group.</summary>
     public int[][] StartsByGroup => field ??= Groups.Split(StartRows);
 
-    /// <summary>The orthogonal columns of its regressions so far, which later ones may share.</summary>
-    public List<AlignedArray> DesignColumns { get; } = [];
+    /// <summary>
+    /// While the model is being built, its regressions' orthogonal columns, which later ones may share; then null.
+    /// </summary>
+    public List<AlignedArray>? DesignColumns { get; set; } = [];
 
     public int[][] ByGroup(int[] rows) => rows == StartRows ? StartsByGroup : Groups.Split(rows);
 
