@@ -1,14 +1,20 @@
 # The benchmark's parts that time Invoke-CfDecomposition on the papers' examples and on heavy analyses.
 
-function Measure-Calls {
-    Get-CfSampleData Fertility | Export-CfData "$folder/fertility.csv"
-    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv"
-    $hasPeer = Test-RPackage cfdecomp
-    if (-not $hasPeer) {
+# The path of cfdecomp's example data; empty without that package.
+function Write-PeerExample {
+    if (-not (Test-RPackage cfdecomp)) {
         Write-Warning 'R cannot load cfdecomp, so there is no comparison, and the two workloads on its example data are left out.'
+        return ''
     }
-    else { Rscript "$PSScriptRoot/cfdecomp.R" $folder }
-    $workloads = Get-PaperWorkload ($hasPeer ? "$folder/example.csv" : '')
+    Get-CfSampleData Fertility | Export-CfData "$folder/fertility.csv" -Force
+    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv" -Force
+    Rscript "$PSScriptRoot/cfdecomp.R" $folder
+    "$folder/example.csv"
+}
+
+function Measure-Calls {
+    $example = Write-PeerExample
+    $workloads = Get-PaperWorkload $example
     $workloads.panel = New-PanelWorkload
     foreach ($name in $workloads.Keys) {
         $ways = Get-Way $workloads[$name]
@@ -16,7 +22,7 @@ function Measure-Calls {
 
         # The two programs take turns, so that a slow spell of the machine falls on both.
         $rounds = foreach ($round in 1..3) {
-            $seconds = @{ cfdecomp = $hasPeer -and $name -ne 'panel' ? [double] (Rscript "$PSScriptRoot/cfdecomp.R" $folder $name) : $null }
+            $seconds = @{ cfdecomp = $example -and $name -ne 'panel' ? [double] (Rscript "$PSScriptRoot/cfdecomp.R" $folder $name) : $null }
             foreach ($method in $ways.Keys) {
                 $options = $ways[$method]
                 $seconds[$method] = Measure-Median 3 { Invoke-CfDecomposition @options -Bootstrap 1000 -ThrottleLimit 2 }
@@ -31,28 +37,30 @@ function Measure-Calls {
     }
 }
 
-# The runtime picks its instructions as it starts, so each width has a process of its own.
+# The runtime picks its instructions as it starts, so each width has a process of its own. They take turns, three times.
 function Measure-Vectors {
     $code = {
-        foreach ($workload in (Get-PaperWorkload).GetEnumerator()) {
+        param([string] $Example)
+        foreach ($workload in (Get-PaperWorkload $Example).GetEnumerator()) {
             foreach ($way in (Get-Way $workload.Value).GetEnumerator()) {
-                "$($workload.Key), $($way.Key)=$(Measure-Replicate ($way.Value + @{ ThrottleLimit = 1 }))"
+                "$($workload.Key), $($way.Key)=$(Measure-Replicate ($way.Value + @{ ThrottleLimit = 1 }) -Seconds 0.2)"
             }
         }
     }
     $program, [string[]] $prefix = Get-PowerShellCommand
-    $rows = [ordered] @{}
-    foreach ($width in ([ordered] @{ 'Widest' = $null; '256 bits' = 'DOTNET_EnableAVX512'; '128 bits' = 'DOTNET_EnableAVX2' }).GetEnumerator()) {
-        if ($width.Value) { Set-Item "env:$($width.Value)" 0 }
-        try { $lines = & $program @prefix -NoProfile -Command ". '$PSScriptRoot/Workloads.ps1'; . '$PSScriptRoot/Timing.ps1'; $code" }
-        finally { if ($width.Value) { Remove-Item "env:$($width.Value)" } }
-        foreach ($line in $lines) {
-            $name, $time = $line -split '='
-            $rows[$name] ??= [ordered] @{ 'A replicate on one thread, ms' = $name }
-            $rows[$name][$width.Key] = [double] $time
-        }
+    $command = ". '$PSScriptRoot/Workloads.ps1'; . '$PSScriptRoot/Timing.ps1'; & { $code } '$(Write-PeerExample)'"
+    $times = foreach ($switch in @('', 'DOTNET_EnableAVX512', 'DOTNET_EnableAVX2') * 3) {
+        if ($switch) { Set-Item "env:$switch" 0 }
+        try { $lines = & $program @prefix -NoProfile -Command $command }
+        finally { if ($switch) { Remove-Item "env:$switch" } }
+        $lines | ConvertFrom-Csv -Delimiter '=' -Header Name, Time | Select-Object *, @{ Name = 'Switch'; Expression = { $switch } }
     }
-    $rows.Values.ForEach({ [pscustomobject] ($_ + [ordered] @{ '128 over 256' = $_['128 bits'] / $_['256 bits']; '128 over widest' = $_['128 bits'] / $_.Widest }) })
+    foreach ($workload in $times | Group-Object Name) {
+        $widest, $wide, $narrow = foreach ($switch in '', 'DOTNET_EnableAVX512', 'DOTNET_EnableAVX2') {
+            Get-Median ([double[]] $workload.Group.Where({ $_.Switch -eq $switch }).Time)
+        }
+        [pscustomobject] @{ 'A replicate on one thread, ms' = $workload.Name; Widest = $widest; '256 bits' = $wide; '128 bits' = $narrow; '128 over 256' = $narrow / $wide; '128 over widest' = $narrow / $widest }
+    }
 }
 
 function Measure-Mediators {

@@ -1,4 +1,4 @@
-# Measures what docs/performance.md reports. All parts take about a quarter of an hour; run them on an idle machine.
+# Measures what docs/performance.md reports. All parts take about forty minutes; run them on an idle machine.
 param([string] $Part = 'Calls,Vectors,Mediators,Scripts,FirstCall,Scaling,Large,Import,Verbs,Factor,Robust,Competing,Sensitivity,Imputation')
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../../.build/Common.ps1"
@@ -55,7 +55,7 @@ function Measure-Competing {
 }
 
 function Measure-FirstCall {
-    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv"
+    Get-CfSampleData Cohort | Export-CfData "$folder/cohort.csv" -Force
     Set-Content "$folder/first.ps1" ". '$PSScriptRoot/Workloads.ps1'; `$workload = New-CohortWorkload (Import-CfData '$folder/cohort.csv'); Invoke-CfDecomposition @workload"
     $program, [string[]] $prefix = Get-PowerShellCommand
     $bare = Measure-Median 7 { & $program @prefix -NoProfile -Command 1 }

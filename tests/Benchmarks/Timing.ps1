@@ -28,13 +28,13 @@ function Measure-ProcessorTime([scriptblock] $Action) {
     ($times | Sort-Object)[1]
 }
 
-# Milliseconds per replicate for each set of options: a warm run of a second or more, less one without replicates.
+# Milliseconds per replicate for each set of options: a warm run of so many seconds or more, less one without replicates.
 # The sets take turns, five times over, so that a slow spell of the machine falls on all alike; the medians count.
-function Measure-Replicate([hashtable[]] $Workload) {
+function Measure-Replicate([hashtable[]] $Workload, [double] $Seconds = 1) {
     $runs = foreach ($options in $Workload) {
         Wait-Compilation { Invoke-CfDecomposition @options -Bootstrap 20 }
         $setup, $count = (Measure-Median 3 { Invoke-CfDecomposition @options -Bootstrap 0 }), 10
-        while ((Measure-Command { Invoke-CfDecomposition @options -Bootstrap $count }).TotalSeconds - $setup -lt 1) { $count *= 2 }
+        while ((Measure-Command { Invoke-CfDecomposition @options -Bootstrap $count }).TotalSeconds - $setup -lt $Seconds) { $count *= 2 }
         @{ Options = $options + @{ Bootstrap = $count }; Setup = $setup; Seconds = @() }
     }
     foreach ($run in @($runs) * 5) {
