@@ -164,7 +164,7 @@ public class DerivedColumnsTests
                 return
                 [
                     person,
-                    person % 2,
+                    Parity(person),
                     m,
                     close,
                     person == 3 ? 1 : 0,

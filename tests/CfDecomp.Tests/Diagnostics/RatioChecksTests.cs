@@ -20,7 +20,7 @@ public class RatioChecksTests
     [InlineData(false, 8, 0.15)]
     public void Sizes_and_shares_count_people(bool isFrequency, double size, double share)
     {
-        var data = Simulate("m w y", 40, row => [row < 10 ? 1 : 0, 1 + (row % 2 * 2), _random.Gauss()]);
+        var data = Simulate("m w y", 40, row => [row < 10 ? 1 : 0, 1 + (Parity(row) * 2), _random.Gauss()]);
         var spec = new ModelSpec("y ~ m") { Frequency = isFrequency ? "w" : null, Weight = isFrequency ? null : "w" };
         var result = data.Fit(spec).Run(ExposeAll);
         Assert.Equal(size, result.Worst("WeightEffectiveSize").Value!.Value, 6);

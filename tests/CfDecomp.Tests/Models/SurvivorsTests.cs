@@ -135,11 +135,11 @@ public class SurvivorsTests
         var (random, rows) = (new Random(1), new List<double[]>());
         for (int id = 0; id < people; id++)
         {
-            double m = random.Flip(0.25 + (0.4 * (id % 2)));
+            double m = random.Flip(0.25 + (0.4 * Parity(id)));
             for (int step = 0; step == 0 || rows[^1][4] == 0; step++)
             {
                 double age = 70 + ((double)step / rowsAYear);
-                rows.Add([id, id % 2, m, age, random.Flip(Logistic(-3.2 + (0.1 * (age - 70)) + m) / rowsAYear)]);
+                rows.Add([id, Parity(id), m, age, random.Flip(Logistic(-3.2 + (0.1 * (age - 70)) + m) / rowsAYear)]);
             }
         }
         return Tabulate("id g m age died", rows);

@@ -6,7 +6,7 @@ public class PeopleTests
     public void People_are_resampled_whole()
     {
         var random = new Random(1);
-        var people = Simulate("id g m y", 200, row => [row, row % 2, random.Gauss(), random.Gauss()]);
+        var people = Simulate("id g m y", 200, row => [row, Parity(row), random.Gauss(), random.Gauss()]);
         double? Error(CfData data) =>
             data.Fit(
                     new("y ~ g + m")

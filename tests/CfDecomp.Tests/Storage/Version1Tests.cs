@@ -107,7 +107,7 @@ public class Version1Tests
     private static CfData Cohort() => Simulate("id sex smoker died", 900, row =>
         {
             int id = row / 3;
-            return [id, id % 2, id % 5 < 2 ? 1 : 0, row % 3 == 2 && id % 7 < 3 ? 1 : 0];
+            return [id, Parity(id), id % 5 < 2 ? 1 : 0, row % 3 == 2 && id % 7 < 3 ? 1 : 0];
         });
 
     private static string Typed(JsonNode parameters, string command) =>

@@ -63,6 +63,12 @@ internal static class Build
 
     public static Feedback Keeping(List<string>? warnings) => Feedback.None.Keeping(warnings ?? []);
 
+    /// <summary>
+    /// 0 or 1. On ARM64, .NET 10.0.12 can optimize <c>[n, n % 2]</c>, as doubles, so that an odd n gives -1: it pairs the
+    /// two stores and tests the sign of n too late.
+    /// </summary>
+    public static int Parity(int number) => number & 1;
+
     public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 
     public static double Gauss(this Random random, double mean = 0, double deviation = 1) =>
