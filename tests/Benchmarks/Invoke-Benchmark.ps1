@@ -1,4 +1,4 @@
-# Measures what docs/performance.md reports. All parts take about forty minutes; run them on an idle machine.
+# Measures what docs/performance.md reports. All parts take about half an hour; run them on an idle machine.
 param([string] $Part = 'Calls,Vectors,Mediators,Scripts,FirstCall,Scaling,Large,Import,Verbs,Factor,Robust,Competing,Sensitivity,Imputation')
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../../.build/Common.ps1"
