@@ -2,18 +2,19 @@ namespace CfDecomp.Tests;
 
 public class StreamedPatternFeedTests
 {
-    // The larger has groups so big that their columns are not copied either.
+    // In the larger, group 1 is so big that its columns are not copied either.
     [Theory]
-    [InlineData(140_001)]
-    [InlineData(1_100_001)]
+    [InlineData(80_001)]
+    [InlineData(560_001)]
     public void Many_distinct_rows_give_the_closed_form_of_a_Poisson_mediator(int rows)
     {
         var random = new Random(1);
         var data = Simulate("g x w m y", rows, row =>
         {
+            int g = row % 20 == 0 ? 0 : 1;
             double x = random.NextDouble(),
-                m = random.Next(2 + (row % 2)) + random.Flip(x);
-            return [row % 2, x, 1 + (row % 3), m, random.Next(2) + random.Flip(0.2 * (m + x))];
+                m = random.Next(2 + g) + random.Flip(x);
+            return [g, x, 1 + (row % 3), m, random.Next(2) + random.Flip(0.2 * (m + x))];
         });
         var model = data.Fit(
             new("y ~ g + x + m")
